@@ -1,0 +1,14 @@
+export default {
+  roots: ['apps', 'libs', 'testsuite'],
+  testMatch: ['**/*.test.ts'],
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: {
+    '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }],
+  },
+  moduleNameMapper: {
+    '^@avispa/([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts',
+    // The generated parsers import each other by the name that they would have after compilation.
+    '^(\\./(?:Hlpsl|If|Theory)\\w+)\\.js$': '$1',
+  },
+  testTimeout: 120_000,
+};

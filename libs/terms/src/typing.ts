@@ -1,0 +1,20 @@
+import type { Term } from './term';
+import { MESSAGE, type Type } from './types';
+
+/** The translator's value for a variable of an enumeration type that has not been set. */
+export const UNSET_ENUMERATION = 'dummy_msg';
+
+/** Whether the typed model lets a variable of this type hold the term, whatever the term's variables become. */
+export function hasType(term: Term, type: Type): boolean {
+  if (type === MESSAGE) return true;
+  if (term.kind === 'application') {
+    return (
+      type.kind === 'compound' &&
+      type.symbol === term.symbol &&
+      type.args.length === term.args.length &&
+      term.args.every((arg, index) => hasType(arg, type.args[index]))
+    );
+  }
+  if (type.kind !== 'enumeration' || term.kind === 'variable') return term.type === type;
+  return type.members.includes(term.name) || term.name === UNSET_ENUMERATION || (term.origin === 'fresh' && term.type === type);
+}
