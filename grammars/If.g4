@@ -18,12 +18,12 @@ section
     | INTRUDER step*                    # intruderSection
     ;
 
-signatureEntry: name = NAME ('>' subtype = NAME | ':' parameters += type ('*' parameters += type)* '->' result = type);
+signatureEntry: name = NAME ('>' subtype = NAME | ':' parameters += typeTerm ('*' parameters += typeTerm)* '->' result = typeTerm);
 
-typeDeclaration: names += (NAME | VARIABLE | NUMBER) (',' names += (NAME | VARIABLE | NUMBER))* ':' type;
+typeDeclaration: names += (NAME | VARIABLE | NUMBER) (',' names += (NAME | VARIABLE | NUMBER))* ':' typeTerm;
 
-type
-    : name = NAME ('(' args += type (',' args += type)* ')')?
+typeTerm
+    : name = NAME ('(' args += typeTerm (',' args += typeTerm)* ')')?
     | '{' members += (NAME | NUMBER) (',' members += (NAME | NUMBER))* '}'
     ;
 
@@ -39,7 +39,7 @@ attackState: 'attack_state' name = NAME '(' variables ')' ':=' pattern;
 
 variables: (names += VARIABLE (',' names += VARIABLE)*)?;
 
-// A condition has the shape of a fact: not(..), equal(..,..) or leq(..,..).
+// A condition has the shape of a fact: not(..), equal(..,..) or leq(..,..). Without facts, the first needs no `&`.
 pattern: facts ('&' conditions += fact)*;
 
 facts: (items += fact ('.' items += fact)*)?;

@@ -1,4 +1,7 @@
+export { buildProblem, type ProblemOutcome } from './build-problem';
+export { parseIf } from './parse';
 export { printIf } from './print';
 export { printIfTerm, printIfType } from './print-terms';
 export type * from './problem';
+export { readProblem } from './read-problem';
 export type * from './syntax';

@@ -1,6 +1,7 @@
 // Prints IF in the layout of AVISPA's translator, down to the blank lines: scripts cut these files up by pattern.
 import { approximationComment, originComment, titleComment } from './comments';
 import { printFormula, printFormulaOnLines, printIfTerm, printIfType } from './print-terms';
+import { isTest } from './symbols';
 import type {
   IfAttackState, IfCondition, IfEquation, IfFile, IfInitialState, IfProperty, IfRule, IfTerm, SignatureEntry, TypeDeclaration,
 } from './syntax';
@@ -20,8 +21,11 @@ const printFacts = (facts: readonly IfTerm[]): string => facts.map((fact) => ` $
 
 const printCondition = ({ negated, atom }: IfCondition): string => (negated ? `not(${printIfTerm(atom)})` : printIfTerm(atom));
 
-const printPattern = (facts: readonly IfTerm[], conditions: readonly IfCondition[]): string =>
-  printFacts(facts) + conditions.map((condition) => ` &\n ${printCondition(condition)}`).join('');
+function printPattern(facts: readonly IfTerm[], conditions: readonly IfCondition[]): string {
+  const printed = conditions.map((condition) => ` ${printCondition(condition)}`);
+  const opensWithTest = facts.length === 0 && conditions.length > 0 && (conditions[0].negated || isTest(conditions[0].atom));
+  return (opensWithTest ? printed : [printFacts(facts), ...printed]).join(' &\n');
+}
 
 const printHead = (keyword: string, name: string, variables: readonly string[]): string =>
   `${keyword} ${name} (${variables.join(',')}) :=\n`;

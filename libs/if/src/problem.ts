@@ -37,6 +37,8 @@ export interface InitialState {
 
 export interface AttackState {
   readonly name: string;
+  /** The property that it stands for, if the file has one of its name, or of its name without a final `_N`. */
+  readonly property?: string;
   readonly pattern: Pattern;
 }
 

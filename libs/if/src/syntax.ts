@@ -16,7 +16,7 @@ export type IfType =
   | { readonly kind: 'enumeration'; readonly members: readonly string[] };
 
 export type SignatureEntry =
-  | { readonly kind: 'supertype'; readonly supertype: string; readonly subtype: string }
+  | ({ readonly kind: 'supertype'; readonly supertype: string; readonly subtype: string } & Located)
   | { readonly kind: 'symbol'; readonly name: string; readonly parameters: readonly IfType[]; readonly result: IfType };
 
 export interface TypeDeclaration extends Located {

@@ -1,0 +1,111 @@
+// From the syntax tree to what it means: typed terms in normal form, with `iknows` apart from the other facts.
+import { hasErrors, type Diagnostic } from '@avispa/source';
+import { application, compose, constant, variable, type Constant, type Term, type Type, type Variable } from '@avispa/terms';
+import { unboundOnRight } from './binding';
+import { checkSpecification } from './check';
+import { declaredTypes, implicitType } from './declarations';
+import type { Condition, Fact, InitialState, Pattern, Problem, Rule } from './problem';
+import { isNumeral, isTest, isVariableName } from './symbols';
+import type { IfCondition, IfFile, IfRule, IfTerm } from './syntax';
+
+/** `result` is absent exactly when a diagnostic is more than a warning. */
+export interface ProblemOutcome {
+  readonly result?: Problem;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Gives each name its one atom, and remembers the constants. */
+class Vocabulary {
+  private readonly atoms = new Map<string, Variable | Constant>();
+
+  constructor(private readonly types: ReadonlyMap<string, Type>) {
+    for (const [name, type] of types) {
+      this.atom(name);
+      if (type.kind === 'enumeration') for (const member of type.members) this.atom(member);
+    }
+  }
+
+  get constants(): Constant[] {
+    return [...this.atoms.values()].filter((atom) => atom.kind === 'constant');
+  }
+
+  atom(name: string): Variable | Constant {
+    let atom = this.atoms.get(name);
+    if (atom === undefined) {
+      const type = this.types.get(name) ?? implicitType(name);
+      atom = isVariableName(name) ? variable(name, type) : constant(name, type);
+      this.atoms.set(name, atom);
+    }
+    return atom;
+  }
+
+  term({ name, args }: IfTerm): Term {
+    return args.length === 0 ? this.atom(name) : compose(name, args.map((arg) => this.term(arg)));
+  }
+
+  fact({ name, args }: IfTerm): Fact {
+    return application(name, args.map((arg) => this.term(arg)));
+  }
+}
+
+const isKnowledge = ({ name }: IfTerm): boolean => name === 'iknows';
+
+function toState(facts: readonly IfTerm[], vocabulary: Vocabulary): Omit<InitialState, 'name'> {
+  return {
+    facts: [...new Set(facts.filter((fact) => !isKnowledge(fact)).map((fact) => vocabulary.fact(fact)))],
+    known: [...new Set(facts.filter(isKnowledge).map(({ args }) => vocabulary.term(args[0])))],
+  };
+}
+
+function toCondition({ negated, atom }: IfCondition, vocabulary: Vocabulary): Condition {
+  const fact = vocabulary.fact(atom);
+  const [left, right] = fact.args;
+  if (atom.name === 'equal') return { kind: negated ? 'notEqual' : 'equal', left, right };
+  if (atom.name === 'leq') return { kind: negated ? 'notLeq' : 'leq', left, right };
+  return isKnowledge(atom) ? { kind: 'unknown', message: left } : { kind: 'absent', fact };
+}
+
+/** A fact among the conditions, as in `not(not(F))`, must be there and stays there. */
+const isRequiredFact = ({ negated, atom }: IfCondition): boolean => !negated && !isTest(atom);
+
+const requiredFacts = (conditions: readonly IfCondition[]): IfTerm[] => conditions.filter(isRequiredFact).map(({ atom }) => atom);
+
+function toPattern(facts: readonly IfTerm[], conditions: readonly IfCondition[], vocabulary: Vocabulary): Pattern {
+  return {
+    ...toState([...facts, ...requiredFacts(conditions)], vocabulary),
+    conditions: conditions.filter((condition) => !isRequiredFact(condition)).map((condition) => toCondition(condition, vocabulary)),
+  };
+}
+
+function toRule(rule: IfRule, vocabulary: Vocabulary): Rule {
+  const { name, origin, left, conditions, exists, right } = rule;
+  const pattern = toPattern(left, conditions, vocabulary);
+  const kept = requiredFacts(conditions).filter((fact) => !isKnowledge(fact));
+  const { facts, known } = toState([...right, ...kept], vocabulary);
+  const freshNames = new Set([...exists, ...unboundOnRight(rule).map((use) => use.name)]);
+  const fresh = [...freshNames].map((freshName) => vocabulary.atom(freshName) as Variable);
+  return { name, origin, left: pattern, fresh, produced: facts, sent: known };
+}
+
+function standsFor(attackState: string, property: string): boolean {
+  return attackState === property || (attackState.startsWith(`${property}_`) && isNumeral(attackState.slice(property.length + 1)));
+}
+
+/** The property that an attack state stands for: that of its own name, or else of its name without a final `_N`. */
+function propertyOf(attackState: string, properties: readonly string[]): string | undefined {
+  return properties.includes(attackState) ? attackState : properties.find((property) => standsFor(attackState, property));
+}
+
+export function buildProblem(file: IfFile): ProblemOutcome {
+  const diagnostics = checkSpecification(file);
+  if (hasErrors(diagnostics)) return { diagnostics };
+  const vocabulary = new Vocabulary(declaredTypes(file).types);
+  const properties = [...new Set(file.properties?.map(({ name }) => name))];
+  const initialStates = (file.inits ?? []).map(({ name, facts }) => ({ name, ...toState(facts, vocabulary) }));
+  const rules = (file.rules ?? []).map((rule) => toRule(rule, vocabulary));
+  const attackStates = (file.attackStates ?? []).map(({ name, facts, conditions }) =>
+    ({ name, property: propertyOf(name, properties), pattern: toPattern(facts, conditions, vocabulary) }));
+  const uncheckedProperties = properties.filter((name) => !attackStates.some(({ property }) => property === name));
+  const { constants } = vocabulary;
+  return { result: { initialStates, rules, attackStates, constants, uncheckedProperties, approximations: file.approximations }, diagnostics };
+}

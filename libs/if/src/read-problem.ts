@@ -1,0 +1,8 @@
+import { buildProblem, type ProblemOutcome } from './build-problem';
+import { parseIf } from './parse';
+
+/** Parses, checks and builds in one call. */
+export function readProblem(text: string): ProblemOutcome {
+  const { result, diagnostics } = parseIf(text);
+  return result === undefined ? { diagnostics } : buildProblem(result);
+}
