@@ -1,0 +1,91 @@
+// Runs a trace on the problem, one ground step after another. It shares no code with any search,
+// so that a fault in a search cannot become a printed attack.
+import type { Fact, Pattern, Problem, Rule } from '@avispa/if';
+import { substituteAll, variablesOf, type Substitution, type Theory, type Variable } from '@avispa/terms';
+import { evaluate, type State } from './conditions';
+import { Knowledge } from './knowledge';
+import { Refusal } from './refusal';
+import type { Actor, ReplayOutcome, Run, RunStep } from './run';
+import type { Bindings, Trace } from './trace';
+import { Values } from './values';
+
+interface Machine extends State {
+  readonly theory: Theory;
+  readonly values: Values;
+}
+
+function named<Entry extends { readonly name: string }>(entries: readonly Entry[], name: string, kind: string): Entry {
+  const entry = entries.find((candidate) => candidate.name === name);
+  if (entry === undefined) throw new Refusal(`there is no ${kind} ${name}`);
+  return entry;
+}
+
+function at<Result>(place: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    throw thrown instanceof Refusal ? new Refusal(`${place}, ${thrown.message}`) : thrown;
+  }
+}
+
+function boundVariables({ facts, known, conditions }: Pattern): Set<Variable> {
+  const equated = conditions.flatMap((condition) => (condition.kind === 'equal' ? [condition.left, condition.right] : []));
+  return variablesOf([...facts, ...known, ...equated]);
+}
+
+/** The values of the pattern's variables, once the pattern is seen to hold with them. */
+function satisfy(pattern: Pattern, bindings: Bindings, machine: Machine): Substitution {
+  const values = machine.values.existing(boundVariables(pattern), bindings);
+  for (const fact of substituteAll(pattern.facts, values)) {
+    if (!machine.facts.has(fact)) throw new Refusal(`the state lacks the ${fact.symbol} fact`);
+  }
+  for (const [index, message] of substituteAll(pattern.known, values).entries()) {
+    if (!machine.knowledge.derives(message)) throw new Refusal(`the intruder cannot derive message ${index + 1}`);
+  }
+  for (const [index, condition] of pattern.conditions.entries()) {
+    const truth = evaluate(condition, values, machine, machine.theory);
+    if (truth !== 'holds') throw new Refusal(`condition ${index + 1} ${truth === 'fails' ? 'does not hold' : 'cannot be decided'}`);
+  }
+  return values;
+}
+
+function actorOf(facts: readonly Fact[]): Actor | undefined {
+  const args = facts.find((fact) => fact.symbol.startsWith('state_') && fact.args.length > 0)?.args;
+  return args && { agent: args[0], instance: args[args.length - 1] };
+}
+
+const byName = (values: Substitution): Bindings => new Map([...values].map(([{ name }, value]) => [name, value]));
+
+function fire(rule: Rule, bindings: Bindings, machine: Machine): RunStep {
+  const matched = satisfy(rule.left, bindings, machine);
+  const values = new Map([...matched, ...machine.values.fresh(rule.fresh, bindings)]);
+  const consumed = substituteAll(rule.left.facts, values);
+  const produced = substituteAll(rule.produced, values);
+  const sent = substituteAll(rule.sent, values);
+  if (![...produced, ...sent].every((term) => term.ground)) throw new Refusal('the right-hand side is not ground');
+  for (const fact of consumed) machine.facts.delete(fact);
+  for (const fact of produced) machine.facts.add(fact);
+  machine.knowledge.learn(sent);
+  return { rule, actor: actorOf([...consumed, ...produced]), bindings: byName(values), received: substituteAll(rule.left.known, values), sent };
+}
+
+function run(problem: Problem, trace: Trace, theory: Theory): Run {
+  const { facts, known } = named(problem.initialStates, trace.initialState, 'initial state');
+  const machine: Machine = { theory, facts: new Set(facts), knowledge: new Knowledge(theory), values: new Values(theory) };
+  machine.knowledge.learn(known);
+  const steps = trace.steps.map(({ rule, bindings }, index) =>
+    at(`in step ${index + 1} (${rule})`, () => fire(named(problem.rules, rule, 'rule'), bindings, machine)));
+  const attackState = named(problem.attackStates, trace.attackState, 'attack state');
+  const values = at(`in the attack state ${attackState.name}`, () => satisfy(attackState.pattern, trace.bindings, machine));
+  const leaked = substituteAll(attackState.pattern.known, values);
+  return { initialState: trace.initialState, steps, attackState, bindings: byName(values), leaked, facts: [...machine.facts] };
+}
+
+export function replay(problem: Problem, trace: Trace, theory: Theory): ReplayOutcome {
+  try {
+    return { kind: 'replayed', run: run(problem, trace, theory) };
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return { kind: 'refused', reason: thrown.message };
+    throw thrown;
+  }
+}

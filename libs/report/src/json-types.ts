@@ -1,0 +1,72 @@
+// The JSON result, as docs/results.md describes it. Within one version, fields are only ever added.
+// Every field is always there; what is not known is null.
+import type { Severity } from '@avispa/source';
+import type { Origin, Theory } from '@avispa/terms';
+import type { Detail, Statistics, Verdict } from './result';
+
+export type JsonTerm =
+  | { readonly constant: string; readonly type: string; readonly origin: Origin }
+  | { readonly symbol: string; readonly args: readonly JsonTerm[] };
+
+export type JsonBindings = Readonly<Record<string, JsonTerm>>;
+
+export interface JsonMessage {
+  readonly text: string;
+  readonly term: JsonTerm;
+}
+
+export interface JsonTransition {
+  readonly role: string | null;
+  readonly label: string | null;
+  readonly line: number | null;
+  readonly step: string;
+}
+
+export interface JsonStep extends JsonTransition {
+  readonly agent: string | null;
+  readonly instance: string | null;
+  readonly received: readonly JsonMessage[];
+  readonly sent: readonly JsonMessage[];
+  readonly bindings: JsonBindings;
+}
+
+export interface JsonAttack {
+  readonly theory: Theory;
+  readonly initialState: string;
+  readonly steps: readonly JsonStep[];
+  readonly attackState: string;
+  readonly bindings: JsonBindings;
+  readonly leaked: readonly JsonMessage[];
+}
+
+export interface JsonGoal {
+  readonly id: string;
+  readonly verdict: Verdict;
+  readonly exercised: boolean | null;
+  readonly attack: JsonAttack | null;
+}
+
+export interface JsonDiagnostic {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly message: string;
+  readonly hint: string | null;
+}
+
+export interface JsonResult {
+  readonly version: 1;
+  readonly summary: Verdict;
+  readonly details: readonly Detail[];
+  readonly protocol: string | null;
+  readonly backend: string | null;
+  readonly toolVersion: string;
+  readonly complete: boolean;
+  readonly goals: readonly JsonGoal[];
+  readonly deadTransitions: readonly JsonTransition[];
+  readonly diagnostics: readonly JsonDiagnostic[];
+  readonly comments: readonly string[];
+  readonly statistics: Statistics;
+}

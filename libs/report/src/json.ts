@@ -1,0 +1,72 @@
+import type { RuleOrigin } from '@avispa/if';
+import { VERSION } from '@avispa/source';
+import type { Term } from '@avispa/terms';
+import type { JsonAttack, JsonBindings, JsonDiagnostic, JsonGoal, JsonMessage, JsonResult, JsonStep, JsonTerm, JsonTransition } from './json-types';
+import type { Notice } from './notice';
+import { printTerm } from './print-term';
+import type { Attack, AttackStep, GoalResult, Result } from './result';
+
+function termToJson(term: Term): JsonTerm {
+  if (term.kind === 'variable') throw new Error(`an attack holds the variable ${term.name}`);
+  if (term.kind === 'constant') return { constant: term.name, type: term.type.name, origin: term.origin };
+  return { symbol: term.symbol, args: term.args.map(termToJson) };
+}
+
+const messageToJson = (term: Term): JsonMessage => ({ text: printTerm(term), term: termToJson(term) });
+
+const bindingsToJson = (bindings: ReadonlyMap<string, Term>): JsonBindings =>
+  Object.fromEntries([...bindings].map(([name, value]) => [name, termToJson(value)]));
+
+const transitionToJson = (step: string, origin: RuleOrigin | undefined): JsonTransition =>
+  ({ role: origin?.role ?? null, label: origin?.label ?? null, line: origin?.line ?? null, step });
+
+function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackStep): JsonStep {
+  return {
+    ...transitionToJson(rule, origin),
+    agent: actor ? printTerm(actor.agent) : null,
+    instance: actor ? printTerm(actor.instance) : null,
+    received: received.map(messageToJson),
+    sent: sent.map(messageToJson),
+    bindings: bindingsToJson(bindings),
+  };
+}
+
+function attackToJson({ theory: { typed, roots }, initialState, steps, attackState, bindings, leaked }: Attack): JsonAttack {
+  return {
+    theory: { typed, roots },
+    initialState,
+    steps: steps.map(stepToJson),
+    attackState,
+    bindings: bindingsToJson(bindings),
+    leaked: leaked.map(messageToJson),
+  };
+}
+
+const goalToJson = ({ id, verdict, exercised, attack }: GoalResult): JsonGoal =>
+  ({ id, verdict, exercised: exercised ?? null, attack: attack ? attackToJson(attack) : null });
+
+export const noticeToJson = ({ severity, code, file, line, column, message, hint }: Notice): JsonDiagnostic =>
+  ({ severity, code, file: file ?? null, line: line ?? null, column: column ?? null, message, hint: hint ?? null });
+
+const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
+
+export function resultToJson(result: Result): JsonResult {
+  const { parseSeconds, searchSeconds, states, depth } = result.statistics;
+  return {
+    version: 1,
+    summary: result.summary,
+    details: result.details,
+    protocol: result.protocol ?? null,
+    backend: result.backend ?? null,
+    toolVersion: VERSION,
+    complete: result.complete,
+    goals: result.goals.map(goalToJson),
+    deadTransitions: result.deadTransitions.map(({ step, origin }) => transitionToJson(step, origin)),
+    diagnostics: result.diagnostics.map(noticeToJson),
+    comments: result.comments,
+    statistics: { parseSeconds: toMilliseconds(parseSeconds), searchSeconds: toMilliseconds(searchSeconds), states, depth },
+  };
+}
+
+/** On one line, so that the results of several runs can be appended to one file. */
+export const printJson = (json: JsonResult): string => `${JSON.stringify(json)}\n`;

@@ -1,0 +1,38 @@
+// The Output Format of manual 3.3. The sections are common; each back-end spells their contents its own way.
+import { attackOf, type Attack, type Result } from './result';
+
+export interface Spelling {
+  /** The lines before SUMMARY. */
+  readonly header: readonly string[];
+  readonly goal: (result: Result) => string;
+  readonly statistics: (result: Result) => readonly string[];
+  /** The lines after ATTACK TRACE, with their own indentation. */
+  readonly trace: (attack: Attack) => readonly string[];
+}
+
+/** A line break in a file's name could otherwise forge a section. */
+const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+/** Scripts search the whole output for these words, so a name that a comment quotes must not spell them. */
+const withoutAlarms = (comment: string): string =>
+  comment.replace(/error|ERROR|SAFE|INCONCLUSIVE/g, (word) => `${word.slice(0, 2)}-${word.slice(2)}`);
+
+export const printSection = (title: string, lines: readonly string[]): string[] => [title, ...lines.map((line) => `  ${oneLine(line)}`)];
+
+export const printLines = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
+
+export function printOutputFormat(result: Result, spelling: Spelling): string {
+  const attack = attackOf(result);
+  const warnings = result.diagnostics.map(({ line, message }) => (line === undefined ? message : `Line ${line} of the IF: ${message}`));
+  return printLines([
+    ...spelling.header,
+    ...printSection('SUMMARY', [result.summary]),
+    ...printSection('DETAILS', result.details),
+    ...printSection('PROTOCOL', [result.protocol ?? '']),
+    ...printSection('GOAL', [spelling.goal(result)]),
+    ...printSection('BACKEND', [result.backend ?? '']),
+    ...printSection('COMMENTS', [...result.comments, ...warnings].map(withoutAlarms)),
+    ...printSection('STATISTICS', spelling.statistics(result)),
+    ...(attack === undefined ? [] : ['ATTACK TRACE', ...spelling.trace(attack)]),
+  ]);
+}

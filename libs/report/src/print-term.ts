@@ -1,0 +1,46 @@
+// Messages in the notation of HLPSL.
+import { hasSymbol, type Application, type Term } from '@avispa/terms';
+
+export interface Notation {
+  /** `a XOR b` as OFMC writes it, or else `xor(a,b)`. */
+  readonly infixXor: boolean;
+}
+
+export const HLPSL_NOTATION: Notation = { infixXor: false };
+
+const isInfixSum = (term: Term, { infixXor }: Notation): boolean => infixXor && hasSymbol(term, 'xor') && term.args.length > 0;
+
+function bracketedIf(needed: boolean, term: Term, notation: Notation): string {
+  return needed ? `(${printTerm(term, notation)})` : printTerm(term, notation);
+}
+
+/** What stands beside a dot or an XOR. */
+const operand = (term: Term, notation: Notation): string => bracketedIf(hasSymbol(term, 'pair') || isInfixSum(term, notation), term, notation);
+
+function printApplication(term: Application, notation: Notation): string {
+  const { symbol, args } = term;
+  const print = (arg: Term): string => printTerm(arg, notation);
+  const nested = (): string => args.map(print).reduce((inner, next) => `${symbol}(${inner},${next})`);
+  const [first, second] = args;
+  switch (symbol) {
+    case 'pair':
+      return `${operand(first, notation)}.${bracketedIf(isInfixSum(second, notation), second, notation)}`;
+    case 'crypt':
+    case 'scrypt':
+      return `{${print(second)}}_${bracketedIf(first.kind === 'application' && first.symbol !== 'inv', first, notation)}`;
+    case 'apply':
+      return `${bracketedIf(first.kind === 'application', first, notation)}(${print(second)})`;
+    case 'exp':
+      return nested();
+    case 'xor':
+      if (args.length === 0) return 'xor()';
+      return notation.infixXor ? args.map((arg) => operand(arg, notation)).join(' XOR ') : nested();
+    default:
+      return args.length === 0 ? symbol : `${symbol}(${args.map(print).join(',')})`;
+  }
+}
+
+/** Also prints facts. The zero of xor is `xor()`. */
+export function printTerm(term: Term, notation: Notation = HLPSL_NOTATION): string {
+  return term.kind === 'application' ? printApplication(term, notation) : term.name;
+}

@@ -1,0 +1,93 @@
+// The one result type of all back-ends, from which every rendering is made.
+import type { RuleOrigin } from '@avispa/if';
+import type { Term, Theory } from '@avispa/terms';
+import type { Notice } from './notice';
+
+export type Verdict = 'SAFE' | 'UNSAFE' | 'INCONCLUSIVE';
+
+/** The words under DETAILS (manual 3.3), and three of our own for runs that the format did not foresee. */
+export type Detail =
+  | 'ATTACK_FOUND'
+  | 'BOUNDED_NUMBER_OF_SESSIONS'
+  | 'BOUNDED_SEARCH_DEPTH'
+  | 'TIME_OUT'
+  | 'MEMORY_OUT'
+  | 'NOT_SUPPORTED'
+  | 'INTERRUPTED'
+  | 'BAD_INPUT'
+  | 'NOT_ANALYSED';
+
+export interface AttackStep {
+  readonly rule: string;
+  readonly origin?: RuleOrigin;
+  /** The role instance that acts; absent if the rule has no state fact. */
+  readonly actor?: { readonly agent: Term; readonly instance: Term };
+  readonly bindings: ReadonlyMap<string, Term>;
+  readonly received: readonly Term[];
+  readonly sent: readonly Term[];
+}
+
+export interface Attack {
+  /** The meaning of terms under which it replays. */
+  readonly theory: Theory;
+  readonly initialState: string;
+  readonly steps: readonly AttackStep[];
+  readonly attackState: string;
+  readonly bindings: ReadonlyMap<string, Term>;
+  /** The messages that the attack state asks of the intruder. */
+  readonly leaked: readonly Term[];
+  /** The final state, oldest fact first. */
+  readonly facts: readonly Term[];
+}
+
+export interface GoalResult {
+  readonly id: string;
+  readonly verdict: Verdict;
+  /** Whether some run reaches the goal's events; absent where that is not known. */
+  readonly exercised?: boolean;
+  readonly attack?: Attack;
+}
+
+export interface DeadTransition {
+  readonly step: string;
+  readonly origin?: RuleOrigin;
+}
+
+export interface Statistics {
+  readonly parseSeconds: number;
+  readonly searchSeconds: number;
+  readonly states: number;
+  readonly depth: number;
+}
+
+export interface Result {
+  readonly summary: Verdict;
+  readonly details: readonly Detail[];
+  readonly protocol?: string;
+  readonly backend?: string;
+  /** Whether every run of the problem was looked at. Only then are dead transitions listed. */
+  readonly complete: boolean;
+  readonly goals: readonly GoalResult[];
+  readonly deadTransitions: readonly DeadTransition[];
+  /** Sentences for the reader. */
+  readonly comments: readonly string[];
+  readonly diagnostics: readonly Notice[];
+  readonly statistics: Statistics;
+}
+
+export const attackOf = ({ goals }: Result): Attack | undefined => goals.find(({ attack }) => attack !== undefined)?.attack;
+
+/** The result of a run that never came to a search. */
+export function unanalysed(detail: Detail, known: Partial<Result> = {}): Result {
+  return {
+    summary: 'INCONCLUSIVE',
+    details: [detail],
+    complete: false,
+    goals: [],
+    deadTransitions: [],
+    comments: [],
+    diagnostics: [],
+    statistics: { parseSeconds: 0, searchSeconds: 0, states: 0, depth: 0 },
+    ...known,
+  };
+}
