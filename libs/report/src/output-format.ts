@@ -33,6 +33,6 @@ export function printOutputFormat(result: Result, spelling: Spelling): string {
     ...printSection('BACKEND', [result.backend ?? '']),
     ...printSection('COMMENTS', [...result.comments, ...warnings].map(withoutAlarms)),
     ...printSection('STATISTICS', spelling.statistics(result)),
-    ...(attack === undefined ? [] : ['ATTACK TRACE', ...spelling.trace(attack)]),
+    ...(attack === undefined ? [''] : ['ATTACK TRACE', ...spelling.trace(attack)]),
   ]);
 }

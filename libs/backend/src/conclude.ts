@@ -1,0 +1,101 @@
+// From the way a search ended to the verdict. This is the only place that says SAFE or UNSAFE.
+import type { Problem } from '@avispa/if';
+import type { Run } from '@avispa/replay';
+import type { Attack, Detail, GoalResult, Result } from '@avispa/report';
+import { listInWords } from '@avispa/source';
+import type { Theory } from '@avispa/terms';
+import type { Ending, Stop } from './ending';
+import { goalsOf, isExercised } from './goals';
+import type { Progress } from './search';
+
+export type Conclusion = Pick<Result, 'summary' | 'details' | 'complete' | 'goals' | 'deadTransitions' | 'comments'>;
+
+export interface Findings {
+  /** Absent if the analysis was stopped before the problem had been read. */
+  readonly problem?: Problem;
+  readonly theory: Theory;
+  readonly progress: Progress;
+  /** Why replay refused the first candidate that it refused. */
+  readonly refusal?: string;
+}
+
+function inconclusive({ problem }: Findings, detail: Detail, comments: readonly string[]): Conclusion {
+  const goals = (problem ? goalsOf(problem) : []).map(({ id }): GoalResult => ({ id, verdict: 'INCONCLUSIVE' }));
+  return { summary: 'INCONCLUSIVE', details: [detail], complete: false, goals, deadTransitions: [], comments };
+}
+
+function explain(stop: Stop): [Detail, string] {
+  switch (stop.kind) {
+    case 'timeOut':
+      return ['TIME_OUT', `The time limit of ${stop.seconds} s was reached.`];
+    case 'memoryOut':
+      return ['MEMORY_OUT', `The memory limit of ${Math.round(stop.megabytes)} MB was reached; --max-memory sets it.`];
+    case 'overflow':
+      return ['MEMORY_OUT', 'A term, a run or a table grew larger than the runtime can handle.'];
+    case 'interrupted':
+      return ['INTERRUPTED', 'The analysis was interrupted.'];
+  }
+}
+
+function refusalComments({ refusal }: Findings): string[] {
+  return refusal === undefined ? [] : [`The search proposed an attack that did not replay: ${refusal}.`];
+}
+
+function stopped(stop: Stop, findings: Findings): Conclusion {
+  const [detail, reason] = explain(stop);
+  const { states, depth } = findings.progress;
+  const reach = findings.problem ? `The search had visited ${states} states, in runs of up to ${depth} steps.` : 'The search had not begun.';
+  return inconclusive(findings, detail, [reason, reach, ...refusalComments(findings)]);
+}
+
+function toAttack({ steps, attackState, ...rest }: Run, theory: Theory): Attack {
+  const named = steps.map(({ rule, ...step }) => ({ ...step, rule: rule.name, origin: rule.origin }));
+  return { ...rest, theory, steps: named, attackState: attackState.name };
+}
+
+function attacked(run: Run, problem: Problem, findings: Findings): Conclusion {
+  if (problem.approximations.length > 0) {
+    const doubt = `The rules allow an attack on ${run.attackState.name}, but they allow more than the model does:`;
+    return inconclusive(findings, 'NOT_SUPPORTED', [doubt, ...problem.approximations]);
+  }
+  const goals = goalsOf(problem).map(({ id, attackStates }): GoalResult =>
+    attackStates.includes(run.attackState)
+      ? { id, verdict: 'UNSAFE', exercised: true, attack: toAttack(run, findings.theory) }
+      : { id, verdict: 'INCONCLUSIVE' });
+  return { summary: 'UNSAFE', details: ['ATTACK_FOUND'], complete: false, goals, deadTransitions: [], comments: [] };
+}
+
+function uncheckedComments({ attackStates, uncheckedProperties }: Problem): string[] {
+  if (uncheckedProperties.length === 0) return attackStates.length === 0 ? ['The specification has no goal, so nothing was checked.'] : [];
+  const others = attackStates.length === 0 ? [] : ['No attack was found on the other goals.'];
+  return [`Not checked, for want of an attack state: ${listInWords(uncheckedProperties, 'and')}.`, ...others];
+}
+
+function exhausted({ cutByDepth, gaps }: Extract<Ending, { kind: 'exhausted' }>, problem: Problem, findings: Findings): Conclusion {
+  const doubts = [...new Set(gaps), ...refusalComments(findings)];
+  if (doubts.length > 0) return inconclusive(findings, 'NOT_SUPPORTED', doubts);
+  const { firedRules } = findings.progress;
+  const complete = !cutByDepth;
+  const unchecked = uncheckedComments(problem);
+  const bounds: Detail[] = cutByDepth ? ['BOUNDED_NUMBER_OF_SESSIONS', 'BOUNDED_SEARCH_DEPTH'] : ['BOUNDED_NUMBER_OF_SESSIONS'];
+  return {
+    summary: unchecked.length === 0 ? 'SAFE' : 'INCONCLUSIVE',
+    // The bounds stay, because they qualify the goals that were checked.
+    details: unchecked.length === 0 ? bounds : ['NOT_SUPPORTED', ...(problem.attackStates.length > 0 ? bounds : [])],
+    complete,
+    goals: goalsOf(problem).map((goal) => ({
+      id: goal.id,
+      verdict: goal.attackStates.length > 0 ? 'SAFE' : 'INCONCLUSIVE',
+      exercised: complete ? isExercised(goal, problem, firedRules) : undefined,
+    })),
+    deadTransitions: problem.rules.filter(({ name }) => complete && !firedRules.has(name)).map(({ name, origin }) => ({ step: name, origin })),
+    comments: unchecked,
+  };
+}
+
+export function conclude(ending: Ending, findings: Findings): Conclusion {
+  if (ending.kind !== 'attack' && ending.kind !== 'exhausted') return stopped(ending, findings);
+  const { problem } = findings;
+  if (problem === undefined) throw new Error('a search ended without a problem');
+  return ending.kind === 'attack' ? attacked(ending.run, problem, findings) : exhausted(ending, problem, findings);
+}
