@@ -13,7 +13,7 @@ export const SHARED_OPTIONS: readonly OptionSpec[] = [
 ];
 
 export const INFORMATION_OPTIONS: readonly OptionSpec[] = [
-  { names: ['--help', '-help'], help: 'Print this text' },
+  { names: ['--help', '-help', '-h'], help: 'Print this text' },
   { names: ['--version', '-version'], help: 'Print the version' },
 ];
 

@@ -1,0 +1,61 @@
+// Starts the sibling programs. No shell is involved, so arguments stay text.
+import fs from 'node:fs';
+import os from 'node:os';
+import type { Writable } from 'node:stream';
+import { lifeline } from '@avispa/backend';
+import { execa } from 'execa';
+import { findProgram } from './locations';
+import type { Program } from './modules';
+
+export interface Exit {
+  /** As a shell would give it: 128 plus the number of a signal that ended the program. */
+  readonly status: number;
+  readonly signal?: string;
+  /** Empty if the stream was not captured. */
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export interface Child {
+  readonly exit: Promise<Exit>;
+  readonly stdin: Writable | null;
+  kill(signal: NodeJS.Signals): void;
+}
+
+export interface Streams {
+  readonly stdin: 'pipe' | 'inherit';
+  readonly stdout: 'pipe' | 'inherit';
+  readonly stderr: 'pipe' | 'inherit';
+}
+
+function isNodeScript(file: string): boolean {
+  const head = Buffer.alloc(128);
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    return /^#!.*\bnode\b/.test(head.toString('latin1', 0, fs.readSync(descriptor, head)));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+const textOf = (captured: unknown): string => (typeof captured === 'string' ? captured : '');
+
+/** execa ends the child when this process ends; the lifeline covers SIGKILL, which gives execa no chance. */
+export function start(program: Program, args: readonly string[], streams: Streams): Child {
+  const file = findProgram(program);
+  // The `node` on the PATH may be another than the one that runs us, or missing.
+  const [command, ...words] = isNodeScript(file) ? [process.execPath, file, ...args] : [file, ...args];
+  const subprocess = execa(command, words, { ...streams, env: lifeline(), reject: false, stripFinalNewline: false, maxBuffer: Infinity });
+  const exit = subprocess.then(({ exitCode, signal, stdout, stderr }): Exit => {
+    const status = signal === undefined ? exitCode : 128 + os.constants.signals[signal];
+    if (status === undefined) throw new Error(`${file} could not be started`);
+    return { status, signal, stdout: textOf(stdout), stderr: textOf(stderr) };
+  });
+  return { exit, stdin: subprocess.stdin, kill: (signal) => subprocess.kill(signal) };
+}
+
+/** Its status and output, or a fault of ours if it neither ended by itself nor by Ctrl-C. */
+export function orderly(exit: Exit, program: Program): Exit {
+  if (exit.signal !== undefined && exit.signal !== 'SIGINT') throw new Error(`${program.executable} was ended by ${exit.signal}`);
+  return exit;
+}

@@ -1,0 +1,115 @@
+// What a command line asks of `avispa`.
+import { limitsOf, parseCommandLine, SHARED_OPTIONS, UsageError, type GivenOptions, type OptionSpec } from '@avispa/backend';
+import { listInWords } from '@avispa/source';
+import { MODULES, TRANSLATOR, TYPINGS, type Module, type Program, type Typing } from './modules';
+import { ABOUT_OPTIONS, RUN_OPTIONS } from './options';
+
+export const STANDARD_INPUT = '-';
+
+export interface Job {
+  /** Never starts with a dash, unless it is standard input, so that no program takes it for an option. */
+  readonly file: string;
+  readonly module: Module;
+  readonly program: Program;
+  readonly moduleArgs: readonly string[];
+  /** The limits and `--json`, as a back-end takes them. */
+  readonly sharedArgs: readonly string[];
+  readonly typing: Typing;
+  readonly outputFolder?: string;
+  readonly warnings: boolean;
+  readonly translate: boolean;
+  readonly json: boolean;
+}
+
+export type Invocation =
+  | { readonly kind: 'help' | 'version' }
+  | { readonly kind: 'aboutModule'; readonly program: Program; readonly option: string }
+  | { readonly kind: 'job'; readonly job: Job };
+
+const moduleNamed = (word: string): Module | undefined => MODULES.find(({ flags }) => flags.includes(word));
+
+function chosenModule(args: readonly string[]): Module | undefined {
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  const modules = [...new Set(options.flatMap((word) => moduleNamed(word) ?? []))];
+  if (modules.length > 1) throw new UsageError(`One module at a time, but ${listInWords(modules.map(({ flags }) => flags[0]), 'and')} are named.`);
+  return modules[0];
+}
+
+/** Sorts the words into ours and the module's. */
+function divide(args: readonly string[], valueOptions: readonly string[]): { own: string[]; passed: string[] } {
+  const own: string[] = [];
+  const passed: string[] = [];
+  const rest = [...args];
+  let specs: readonly OptionSpec[] = [...RUN_OPTIONS, ...ABOUT_OPTIONS];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const [name] = word.split('=');
+    const spec = specs.find(({ names }) => names.includes(name));
+    if (word === '--') own.push(word, ...rest.splice(0));
+    else if (moduleNamed(word)) specs = RUN_OPTIONS;
+    else if (spec) own.push(word, ...rest.splice(0, spec.value !== undefined && word === name ? 1 : 0));
+    else if (word === STANDARD_INPUT || !word.startsWith('-')) own.push(word);
+    else {
+      passed.push(word, ...rest.splice(0, valueOptions.includes(word) ? 1 : 0));
+      // A list of numbers, as in `-p 0 1`.
+      while (/^\d+$/.test(rest[0] ?? '')) passed.push(...rest.splice(0, 1));
+    }
+  }
+  return { own, passed };
+}
+
+function typingOf(options: GivenOptions): Typing {
+  const given = options.get('--typed_model')?.value ?? 'yes';
+  const typing = TYPINGS.find((candidate) => candidate === given);
+  if (typing === undefined) throw new UsageError(`--typed_model is ${listInWords(TYPINGS, 'or')}, not "${given}".`);
+  return typing;
+}
+
+function sharedArgsOf(options: GivenOptions): string[] {
+  // A wrong limit is refused here, before anything is started.
+  limitsOf(options);
+  return SHARED_OPTIONS.flatMap(({ names: [name], value }) => {
+    const given = options.get(name);
+    if (given === undefined) return [];
+    return value === undefined ? [name] : [name, given.value];
+  });
+}
+
+function inputOf(files: readonly string[]): string {
+  if (files.length === 0) throw new UsageError('No input file is named.');
+  if (files.length > 1) throw new UsageError(`One file at a time, but both ${files[0]} and ${files[1]} are named.`);
+  const [file] = files;
+  return file.startsWith('-') && file !== STANDARD_INPUT ? `./${file}` : file;
+}
+
+/** @throws UsageError */
+export function parseInvocation(args: readonly string[]): Invocation {
+  const chosen = chosenModule(args);
+  const module = chosen ?? TRANSLATOR;
+  const { program } = module;
+  const { own, passed } = divide(args, program?.valueOptions ?? []);
+  const { options, files } = parseCommandLine(own, [...RUN_OPTIONS, ...ABOUT_OPTIONS]);
+  if (options.has('--help')) return { kind: 'help' };
+  if (options.has('--version')) return { kind: 'version' };
+  if (program === undefined) throw new UsageError(`The back-end ${module.name} is not available in this version; --ofmc is.`);
+  if (chosen === undefined && passed.length > 0) throw new UsageError(`There is no option ${passed[0]}. A module's option needs the module's flag too.`);
+  const option = passed.find((word) => word === '--help' || word === '--version');
+  if (option !== undefined) return { kind: 'aboutModule', program, option };
+
+  const translate = !options.has('--no-hlpsl2if');
+  const json = options.has('--json');
+  if (module === TRANSLATOR && !translate) throw new UsageError('With --no-hlpsl2if there is nothing to do, unless a back-end such as --ofmc is named.');
+  if (module === TRANSLATOR && json && passed.includes('--stdout')) throw new UsageError('--stdout and --json cannot both have the standard output.');
+  const job: Job = {
+    file: inputOf(files),
+    module,
+    program,
+    moduleArgs: passed,
+    sharedArgs: sharedArgsOf(options),
+    typing: typingOf(options),
+    outputFolder: options.get('--output')?.value,
+    warnings: !options.has('--nowarnings'),
+    translate,
+    json,
+  };
+  return { kind: 'job', job };
+}

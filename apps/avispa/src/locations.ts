@@ -1,0 +1,55 @@
+// Where programs are found, and where files go.
+import fs from 'node:fs';
+import path from 'node:path';
+import { UsageError } from '@avispa/backend';
+import { FileError } from '@avispa/source';
+import type { Job } from './invocation';
+import type { Program } from './modules';
+
+const packageFolder = (): string | undefined => process.env.AVISPA_PACKAGE || undefined;
+
+function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Our own copies come first, because `$AVISPA_PACKAGE` may still name an older installation. */
+export function findProgram({ executable, folder }: Program): string {
+  const home = path.dirname(fs.realpathSync(process.argv[1]));
+  const packages = [home, packageFolder()].flatMap((root) => (root === undefined ? [] : [path.resolve(root, folder)]));
+  const places = [home, ...packages];
+  const found = places.map((place) => path.join(place, executable)).find((file) => statOf(file)?.isFile());
+  if (found === undefined) throw new Error(`${executable} is in none of ${places.join(', ')}`);
+  return found;
+}
+
+const stemOf = (file: string): string => path.basename(file).replace(/\.hlpsl$/, '');
+
+/** A folder that the user names must exist, so that a slip does not scatter files. @throws UsageError */
+export function outputFolderOf({ file, outputFolder }: Job): string {
+  if (outputFolder !== undefined) {
+    if (!statOf(outputFolder)?.isDirectory()) throw new UsageError(`--output needs a folder that exists, and "${outputFolder}" is none.`);
+    return outputFolder;
+  }
+  const root = packageFolder();
+  return root === undefined ? path.dirname(file) : path.join(root, 'testsuite', 'results');
+}
+
+export const ifFileOf = (job: Job): string => path.join(outputFolderOf(job), `${stemOf(job.file)}.if`);
+
+export function logFileOf({ file }: Job): string | undefined {
+  const root = packageFolder();
+  return root === undefined ? undefined : path.join(root, 'logs', `${stemOf(file)}.log`);
+}
+
+/** Makes the package's own folders on first use. @throws FileError */
+export function ensureFolder(folder: string): void {
+  try {
+    if (packageFolder() !== undefined) fs.mkdirSync(folder, { recursive: true });
+  } catch (cause) {
+    throw new FileError(folder, cause);
+  }
+}

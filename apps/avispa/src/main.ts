@@ -1,0 +1,28 @@
+import { EXIT, exitWith, failureReply, versionLine, wantsJson, type Reply } from '@avispa/backend';
+import { orderly, start } from './children';
+import { parseInvocation } from './invocation';
+import { TRANSLATOR } from './modules';
+import { help } from './options';
+import { translateOnly } from './translation';
+import { verify } from './verification';
+
+const COMMAND = 'avispa';
+
+async function respond(args: readonly string[]): Promise<Reply> {
+  const invocation = parseInvocation(args);
+  switch (invocation.kind) {
+    case 'help':
+      return { status: EXIT.done, stdout: help() };
+    case 'version':
+      return { status: EXIT.done, stdout: `${versionLine(COMMAND)}\n` };
+    case 'aboutModule': {
+      const { program, option } = invocation;
+      return orderly(await start(program, [option], { stdin: 'inherit', stdout: 'inherit', stderr: 'inherit' }).exit, program);
+    }
+    case 'job':
+      return invocation.job.module === TRANSLATOR ? translateOnly(invocation.job) : verify(invocation.job);
+  }
+}
+
+const args = process.argv.slice(2);
+void respond(args).catch((thrown: unknown) => failureReply(thrown, COMMAND, wantsJson(args))).then(exitWith);
