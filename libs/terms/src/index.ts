@@ -1,6 +1,10 @@
+export type { Equation } from './algebraic-cases';
+export * from './isolate';
+export * from './may-unify';
 export * from './normal-form';
 export * from './substitution';
 export * from './term';
 export * from './theory';
 export * from './types';
 export * from './typing';
+export * from './unify';

@@ -1,3 +1,4 @@
+import { compose } from './normal-form';
 import type { Term } from './term';
 import { MESSAGE, type Type } from './types';
 
@@ -17,4 +18,10 @@ export function hasType(term: Term, type: Type): boolean {
   }
   if (type.kind !== 'enumeration' || term.kind === 'variable') return term.type === type;
   return type.members.includes(term.name) || term.name === UNSET_ENUMERATION || (term.origin === 'fresh' && term.type === type);
+}
+
+/** The most general term of a type: its shape, with an atom made by `leaf` wherever the type is not compound. */
+export function shapeOf(name: string, type: Type, leaf: (name: string, type: Type) => Term): Term {
+  if (type.kind !== 'compound') return leaf(name, type);
+  return compose(type.symbol, type.args.map((arg, index) => shapeOf(`${name}.${index + 1}`, arg, leaf)));
 }

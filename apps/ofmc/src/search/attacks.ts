@@ -1,0 +1,51 @@
+import type { AttackState, InitialState } from '@avispa/if';
+import { settle } from '@avispa/intruder';
+import type { Trace } from '@avispa/replay';
+import { IDENTITY, mayUnify } from '@avispa/terms';
+import { groundTrace } from './ground-trace';
+import { guessesTheFuture } from './guesses';
+import { type MatchContext, matches } from './matching';
+import { type RenamedPattern, renamePattern } from './query';
+import type { State } from './state';
+
+interface Goal extends RenamedPattern {
+  readonly name: string;
+}
+
+export class AttackFinder {
+  private readonly goals: readonly Goal[];
+
+  constructor(
+    attackStates: readonly AttackState[],
+    private readonly context: MatchContext,
+    private readonly confirm: (candidate: Trace) => boolean,
+  ) {
+    this.goals = attackStates.map(({ name, pattern }) => ({ name, ...renamePattern(pattern, '@goal', context.theory) }));
+  }
+
+  /** A confirmed attack that ends in this state, given that none ends in its parent. */
+  find(initial: InitialState, state: State): Trace | undefined {
+    let attack: Trace | undefined;
+    for (const goal of this.goals.filter((candidate) => this.mayNewlyHold(candidate, state))) {
+      for (const solution of matches({ query: goal.query, substitution: IDENTITY, removed: [] }, state.shared, state.constraints, this.context)) {
+        const isConfirmed = settle(solution, this.context, ({ substitution }) => {
+          if (guessesTheFuture(state, substitution)) return false;
+          attack = groundTrace(initial, state, goal, substitution);
+          return this.confirm(attack);
+        });
+        if (isConfirmed) return attack;
+      }
+    }
+    return undefined;
+  }
+
+  private mayNewlyHold({ query }: Goal, { last }: State): boolean {
+    if (!last) return true;
+    const { sent, added, removed } = last.offer;
+    return (
+      removed.length > 0 ||
+      (sent.length > 0 && query.known.length > 0) ||
+      added.some((fact) => query.facts.some((pattern) => mayUnify(pattern, fact, this.context.theory)))
+    );
+  }
+}

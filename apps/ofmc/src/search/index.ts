@@ -1,0 +1,56 @@
+// OFMC's method: a forward search over the states of the IF, in which the intruder's messages stay symbolic.
+import type { SearchContext, SearchOutcome } from '@avispa/backend';
+import type { Problem } from '@avispa/if';
+import type { Trace } from '@avispa/replay';
+import type { Theory } from '@avispa/terms';
+import { AttackFinder } from './attacks';
+import { ALL_REDUCTIONS, NO_REDUCTIONS, type Reductions } from './reductions';
+import type { State } from './state';
+import { type SpaceContext, StateSpace } from './state-space';
+import { explore, type Tree } from './strategy';
+
+export interface SearchOptions {
+  readonly theory: Theory;
+  /** The number of steps in the longest run to look at. */
+  readonly maxDepth?: number;
+  readonly reductions?: Reductions;
+}
+
+interface Node {
+  readonly space: StateSpace;
+  readonly state: State;
+}
+
+const MAX_BREADTH = 20_000;
+
+/** The reductions rest on more knowledge never hindering the intruder. */
+function testsIgnorance({ rules, attackStates }: Problem): boolean {
+  const patterns = [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)];
+  return patterns.some(({ conditions }) => conditions.some(({ kind }) => kind === 'unknown'));
+}
+
+export function search(problem: Problem, options: SearchOptions, { progress, checkpoint, confirm }: SearchContext): SearchOutcome {
+  const gaps = new Set<string>();
+  const wanted = options.reductions ?? ALL_REDUCTIONS;
+  const context: SpaceContext = {
+    theory: options.theory,
+    constants: problem.constants,
+    reductions: testsIgnorance(problem) ? { ...NO_REDUCTIONS, idleSteps: wanted.idleSteps } : wanted,
+    firedRules: progress.firedRules,
+    checkpoint,
+    reportGap: (reason) => gaps.add(reason),
+  };
+  const attacks = new AttackFinder(problem.attackStates, context, confirm);
+  const tree: Tree<Node, Trace> = {
+    roots: problem.initialStates.map((initial) => new StateSpace(problem, initial, context)).map((space) => ({ space, state: space.root })),
+    children: ({ space, state }) => space.successors(state).map((successor) => ({ space, state: successor })),
+    visit: ({ space, state }, depth) => {
+      checkpoint();
+      progress.states++;
+      progress.depth = Math.max(progress.depth, depth);
+      return attacks.find(space.initial, state);
+    },
+  };
+  const result = explore(tree, { maxDepth: options.maxDepth ?? Infinity, maxBreadth: MAX_BREADTH });
+  return result.goal ? { kind: 'attack', trace: result.goal } : { kind: 'exhausted', cutByDepth: result.cutByDepth, gaps: [...gaps] };
+}

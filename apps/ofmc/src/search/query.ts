@@ -1,0 +1,83 @@
+// A pattern with variables of its own, ready to be matched against a symbolic state.
+import type { Condition, Fact, Pattern } from '@avispa/if';
+import {
+  MESSAGE, shapeOf, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, variable, type Variable, variablesOf,
+} from '@avispa/terms';
+
+/** A value that must belong to an enumeration type. */
+export interface Membership {
+  readonly value: Term;
+  readonly type: Type;
+}
+
+export interface Query extends Pattern {
+  /** The variables that occur only in negative conditions. */
+  readonly universal: readonly Variable[];
+  readonly memberships: readonly Membership[];
+}
+
+export function termsOfCondition(condition: Condition): Term[] {
+  if (condition.kind === 'absent') return [condition.fact];
+  return condition.kind === 'unknown' ? [condition.message] : [condition.left, condition.right];
+}
+
+export function termsOfPattern({ facts, known, conditions }: Pattern): Term[] {
+  return [...facts, ...known, ...conditions.flatMap(termsOfCondition)];
+}
+
+export function boundVariables({ facts, known, conditions }: Pattern): Set<Variable> {
+  const positive = conditions.filter(({ kind }) => kind === 'equal' || kind === 'leq');
+  return variablesOf(termsOfPattern({ facts, known, conditions: positive }));
+}
+
+export function absentFacts({ conditions }: Pattern): Fact[] {
+  return conditions.flatMap((condition) => (condition.kind === 'absent' ? [condition.fact] : []));
+}
+
+function substituteCondition(condition: Condition, substitution: Substitution): Condition {
+  switch (condition.kind) {
+    case 'absent':
+      return { kind: 'absent', fact: substitute(condition.fact, substitution) as Fact };
+    case 'unknown':
+      return { kind: 'unknown', message: substitute(condition.message, substitution) };
+    default:
+      return { kind: condition.kind, left: substitute(condition.left, substitution), right: substitute(condition.right, substitution) };
+  }
+}
+
+export function substituteQuery(query: Query, substitution: Substitution): Query {
+  if (substitution.size === 0) return query;
+  return {
+    facts: substituteAll(query.facts, substitution),
+    known: substituteAll(query.known, substitution),
+    conditions: query.conditions.map((condition) => substituteCondition(condition, substitution)),
+    universal: query.universal,
+    memberships: query.memberships.map(({ value, type }) => ({ value: substitute(value, substitution), type })),
+  };
+}
+
+export interface RenamedPattern {
+  readonly query: Query;
+  /** What each variable that the pattern binds has become. */
+  readonly values: Substitution;
+}
+
+/** Renames the variables with a suffix and, in the typed model, spells out their compound and enumeration types. */
+export function renamePattern(pattern: Pattern, suffix: string, theory: Theory): RenamedPattern {
+  const bound = boundVariables(pattern);
+  const memberships: Membership[] = [];
+  const boundLeaf = (name: string, type: Type): Term => {
+    if (type.kind !== 'enumeration') return variable(name, type);
+    memberships.push({ value: variable(name, MESSAGE), type });
+    return variable(name, MESSAGE);
+  };
+  const renaming = new Map<Variable, Term>();
+  for (const old of variablesOf(termsOfPattern(pattern))) {
+    renaming.set(old, shapeOf(old.name + suffix, theory.typed ? old.type : MESSAGE, bound.has(old) ? boundLeaf : variable));
+  }
+  const universal = [...variablesOf([...renaming].filter(([old]) => !bound.has(old)).map(([, value]) => value))];
+  return {
+    query: substituteQuery({ ...pattern, universal, memberships }, renaming),
+    values: new Map([...renaming].filter(([old]) => bound.has(old))),
+  };
+}

@@ -1,0 +1,147 @@
+// The tree of symbolic states of one initial state, unfolded on demand.
+import type { Fact, InitialState, Problem } from '@avispa/if';
+import { afterSending, initialConstraints, knowledgeAt, settle, type Solution } from '@avispa/intruder';
+import { substitute, substituteAll, type Substitution, type Variable, variablesOf } from '@avispa/terms';
+import { ControlFlow } from './control-flow';
+import { guessesTheFuture, unsuppliedVariables } from './guesses';
+import { type MatchContext, matches } from './matching';
+import { type Offer, Offers } from './offers';
+import type { Reductions } from './reductions';
+import { closingRules, closingStepsAtEnd, serveOneAttack } from './reductions/closing-steps';
+import { couldHaveFiredSooner, hasComeFullCircle, isSameSet, tellsNothing } from './reductions/idle-steps';
+import { isStale, overtakableTime } from './reductions/interleavings';
+import { earlierTwins } from './reductions/symmetry';
+import { type DatedTerms, depthOf, type State, type Thread } from './state';
+import { threadingOf, type ThreadRule } from './threads';
+
+export interface SpaceContext extends MatchContext {
+  readonly reductions: Reductions;
+  readonly firedRules: Set<string>;
+}
+
+function substituteDated(all: readonly DatedTerms[], substitution: Substitution): readonly DatedTerms[] {
+  return all.map(({ terms, time }) => ({ terms: substituteAll(terms, substitution), time }));
+}
+
+function substituteThread(thread: Thread, substitution: Substitution): Thread {
+  const [local, idleSince] = [substitute(thread.local, substitution) as Fact, substituteAll(thread.idleSince, substitution)];
+  return local === thread.local && idleSince === thread.idleSince ? thread : { local, stepsTaken: thread.stepsTaken, idleSince };
+}
+
+function sharedAfter(offer: Offer, shared: readonly Fact[], substitution: Substitution): readonly Fact[] {
+  if (offer.removed.length === 0 && offer.added.length === 0) return shared;
+  const removed = substituteAll(offer.removed, substitution);
+  return [...new Set([...shared.filter((fact) => !removed.includes(fact)), ...substituteAll([...offer.kept, ...offer.added], substitution)])];
+}
+
+export class StateSpace {
+  readonly root: State;
+  private readonly flow: ControlFlow;
+  private readonly offers: Offers;
+  private readonly closing: ReadonlySet<ThreadRule>;
+  private readonly twins: readonly (number | undefined)[];
+  /** The symbols of the facts that some rule or attack state needs to be present. */
+  private readonly matchedSymbols: ReadonlySet<string>;
+
+  constructor(
+    private readonly problem: Problem,
+    readonly initial: InitialState,
+    private readonly context: SpaceContext,
+  ) {
+    const { theory, reductions } = context;
+    const threading = threadingOf(problem, initial);
+    this.flow = new ControlFlow(threading.rules, theory);
+    this.offers = new Offers((local) => this.flow.rulesAt(local), theory);
+    this.closing = reductions.closingSteps ? closingRules(threading.rules, this.flow, theory) : new Set();
+    this.twins = reductions.symmetry ? earlierTwins(problem, initial, threading) : [];
+    const matched = [...threading.rules.flatMap(({ reads }) => reads), ...problem.attackStates.flatMap(({ pattern }) => pattern.facts)];
+    this.matchedSymbols = new Set(matched.map(({ symbol }) => symbol));
+    this.root = {
+      threads: threading.threads.map((local) => ({ local, stepsTaken: 0, idleSince: [] })),
+      shared: threading.shared,
+      constraints: initialConstraints(theory, initial.known),
+      novelties: [],
+      guesses: [],
+    };
+  }
+
+  successors(state: State): State[] {
+    const closed = closingStepsAtEnd(state.last, this.closing);
+    const successors: State[] = [];
+    state.threads.forEach((thread, index) => {
+      const twin = this.twins[index];
+      if (twin !== undefined && state.threads[twin].stepsTaken === 0) return;
+      if (closed.length > 0 && index < (state.last?.thread ?? 0)) return;
+      for (const offer of this.offers.of(index, thread.local, thread.stepsTaken)) {
+        if (this.isWorthTrying(offer, closed) && !couldHaveFiredSooner(offer.source, thread, this.flow)) successors.push(...this.fire(state, index, offer));
+      }
+    });
+    return successors;
+  }
+
+  private isWorthTrying(offer: Offer, closed: readonly Offer[]): boolean {
+    if (!this.closing.has(offer.source)) return closed.length === 0;
+    if (closed.length === 0 && !this.context.firedRules.has(offer.source.rule.name)) return true;
+    return serveOneAttack([...closed, offer], this.problem.attackStates, this.context.theory);
+  }
+
+  private fire(state: State, thread: number, offer: Offer): State[] {
+    const { theory, reductions, firedRules } = this.context;
+    const isOrdered = reductions.interleavings && !this.closing.has(offer.source);
+    const time = isOrdered ? overtakableTime(state, thread, offer, theory) : undefined;
+    const novelty = time === undefined ? undefined : { terms: offer.query.known, time };
+    if (novelty && isStale(novelty, state.constraints, () => true)) return [];
+    return matches(offer, state.shared, state.constraints, this.context).flatMap((solution) => {
+      const next = this.after(state, thread, offer, solution, novelty);
+      if (this.hasStaleInput(next) || !this.isSatisfiable(state, solution)) return [];
+      firedRules.add(offer.source.rule.name);
+      return this.leadsNowhere(next.threads[thread], offer) ? [] : [next];
+    });
+  }
+
+  private after(state: State, thread: number, offer: Offer, { constraints, substitution }: Solution, novelty?: DatedTerms): State {
+    const sent = substituteAll(offer.sent, substitution);
+    const sharedBefore = substituteAll(state.shared, substitution);
+    const shared = sharedAfter(offer, sharedBefore, substitution);
+    const threads = state.threads.map((other) => substituteThread(other, substitution));
+    const { local, stepsTaken, idleSince } = threads[thread];
+    const isIdle = this.context.reductions.idleSteps && (shared === sharedBefore || isSameSet([...new Set(sharedBefore)], shared)) && tellsNothing(sent, constraints);
+    threads[thread] = { local: substitute(offer.after, substitution) as Fact, stepsTaken: stepsTaken + 1, idleSince: isIdle ? [...idleSince, local] : [] };
+    const guessed = unsuppliedVariables(substituteAll([...offer.values.values()], substitution), constraints);
+    return {
+      threads,
+      shared,
+      constraints: afterSending(constraints, sent),
+      last: { previous: state.last, thread, offer, substitution },
+      // A guess may depend on a fresh value that no input shows, so such a step is never moved.
+      novelties: substituteDated(novelty && guessed.length === 0 ? [...state.novelties, novelty] : state.novelties, substitution),
+      guesses: [...substituteDated(state.guesses, substitution), ...(guessed.length > 0 ? [{ terms: guessed, time: depthOf(state) }] : [])],
+    };
+  }
+
+  private isSatisfiable(state: State, solution: Solution): boolean {
+    return settle(solution, this.context, ({ substitution }) => !guessesTheFuture(state, substitution));
+  }
+
+  private leadsNowhere(thread: Thread, { source }: Offer): boolean {
+    return thread.idleSince.length > 0 && (this.flow.isFinal(source) || hasComeFullCircle(thread, this.flow));
+  }
+
+  private hasStaleInput(state: State): boolean {
+    let consequential: Set<Variable> | undefined;
+    const matters = (variable: Variable): boolean => (consequential ??= this.consequentialVariables(state)).has(variable);
+    return state.novelties.some((novelty) => isStale(novelty, state.constraints, matters));
+  }
+
+  /** The variables whose values a later step or an attack state could need to be something in particular. */
+  private consequentialVariables({ threads, shared, constraints }: State): Set<Variable> {
+    const { opaque, sums } = knowledgeAt(constraints);
+    return variablesOf([
+      ...threads.map(({ local }) => this.flow.essence(local)),
+      ...shared.filter(({ symbol }) => this.matchedSymbols.has(symbol)),
+      ...[...constraints.obligations.keys()].filter(({ kind }) => kind !== 'variable'),
+      ...opaque,
+      ...sums,
+    ]);
+  }
+}

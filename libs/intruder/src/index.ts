@@ -1,0 +1,5 @@
+export * from './constraints';
+export * from './inequality';
+export * from './knowledge';
+export * from './solver';
+export * from './sources';

@@ -1,0 +1,72 @@
+// A power is derived by applying exponents, one by one, to its base or to a power found in the knowledge.
+//
+// Where a base is a value that the intruder chose, it stands for a whole family of powers. The solver postpones such
+// a demand while the variable is open, and `valuesForBase` settles it when a definite answer is wanted.
+import {
+  baseOf, exponentsOf, hasSymbol, inverse, mayUnify, power, successorOf, type Term, type Variable, variablesOf,
+} from '@avispa/terms';
+import { type Alternative, derive, type Need } from './demand';
+import { haveSameBase, missingExponents } from './operators';
+import { isFlexible, type Situation } from './situation';
+
+const raising = (term: Term, start: Term): Need => ({ way: 'raising', term, start });
+
+/** Whether a way to derive the power depends on a base that is still open. */
+export function hasOpenBase(target: Term, situation: Situation): boolean {
+  return isFlexible(baseOf(target), situation) || situation.sources.powers.some(({ term }) => isFlexible(baseOf(term), situation));
+}
+
+function subsetsOf(terms: readonly Term[]): Term[][] {
+  return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
+}
+
+/**
+ * The intruder made an open base by applying exponents that he knew to a known power or its base. He still knows
+ * them later, so they only matter to tell the value from others, for which one is enough. Without roots they cannot
+ * be taken off again, and the exponents of the known powers are tried as well.
+ */
+function valuesForBase(open: Term, otherBase: Term | undefined, situation: Situation): Term[] {
+  const { knowledge, sources, assumed } = situation;
+  const powers = sources.powers.map(({ term }) => term);
+  const fits = (start: Term): boolean => otherBase === undefined || mayUnify(baseOf(start), otherBase, knowledge.theory);
+  const starts = [...new Set([...(otherBase ? [otherBase] : []), ...powers.map(baseOf), ...powers])].filter((start) => fits(start) && baseOf(start) !== open);
+  const applicable = knowledge.theory.roots ? [] : [...new Set(powers.flatMap(exponentsOf))].filter((exponent) => !exponent.ground || knowledge.derives(exponent, assumed) || sources.plausibility.allows(exponent));
+  const own = successorOf([...variablesOf([open])][0] as Variable, '^');
+  return subsetsOf([...applicable, own]).flatMap((exponents) => starts.map((start) => power(start, exponents)));
+}
+
+export function fromKnownPowers(target: Term, situation: Situation): Alternative[] {
+  const { powers, plausibility } = situation.sources;
+  const isOpen = isFlexible(baseOf(target), situation);
+  return powers
+    .filter(({ term }) => (isOpen ? haveSameBase(term, target) : plausibility.allowsRaising(target, term)))
+    .map(({ term, needs }) => ({ needs: [raising(target, term), ...needs] }));
+}
+
+export function powerAlternatives(target: Term, situation: Situation): Alternative[] {
+  const base = baseOf(target);
+  const alternatives = [{ needs: [raising(target, base), derive(base)] }, ...fromKnownPowers(target, situation)];
+  if (!isFlexible(base, situation)) return alternatives;
+  const choices = valuesForBase(base, undefined, situation).map((value): Alternative => ({ equation: [base, value], needs: [derive(target)] }));
+  return [...alternatives, ...choices];
+}
+
+function exponentAlternatives(target: Term, start: Term, { knowledge, assumed }: Situation): Alternative[] {
+  const missing = missingExponents(target, start);
+  const hard = missing.filter((exponent) => !knowledge.canRaiseTo(exponent, assumed));
+  if (hard.length === 0) return [{ needs: [] }];
+  const exponent = hard.find(({ ground }) => ground) ?? hard[0];
+  const rest = raising(target, power(start, [exponent]));
+  const applied = (knowledge.theory.roots ? [exponent, inverse(exponent)] : [exponent]).map((known) => ({ needs: [derive(known), rest] }));
+  const cancelled = [...new Set(missing)]
+    .filter((other) => other !== exponent && mayUnify(exponent, inverse(other), knowledge.theory))
+    .map((other): Alternative => ({ equation: [exponent, inverse(other)], needs: [raising(target, start)] }));
+  return [...applied, ...cancelled];
+}
+
+export function raisingAlternatives(target: Term, start: Term, situation: Situation): Alternative[] {
+  if (haveSameBase(target, start)) return exponentAlternatives(target, start, situation);
+  const [targetBase, startBase] = [baseOf(target), baseOf(start)];
+  const values = isFlexible(startBase, situation) && hasSymbol(start, 'exp') ? valuesForBase(startBase, targetBase, situation) : [targetBase];
+  return values.map((value) => ({ equation: [startBase, value], needs: [raising(target, start)] }));
+}

@@ -1,0 +1,15 @@
+import { hasOnSpine, isFreeIn, type Term } from '@avispa/terms';
+import type { Assumption, Knowledge } from './knowledge';
+import type { Sources } from './sources';
+
+/** What the intruder has at the time of one demand. */
+export interface Situation {
+  readonly knowledge: Knowledge;
+  readonly sources: Sources;
+  readonly assumed: Assumption;
+}
+
+/** Whether the term can take any value. */
+export function isFlexible(term: Term, { knowledge }: Situation): boolean {
+  return hasOnSpine(term, (variable) => isFreeIn(knowledge.theory, variable));
+}

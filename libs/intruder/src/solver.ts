@@ -1,0 +1,164 @@
+// The lazy intruder: demands are reduced until only variables are left, which he can fill with anything he has.
+// The earliest demand goes first, so every variable in the knowledge that it looks at is already accounted for.
+import { changeOfVariable, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, substitute, type Term, type Theory, unify } from '@avispa/terms';
+import { alwaysDerives, assumedAt, type Constraints, instantiate, knowledgeAt, type Solution, type Unsolved } from './constraints';
+import { alternativesFor } from './deduction-rules';
+import { type Alternative, type Demand, derive } from './demand';
+import { hasOpenBase } from './power-rules';
+import type { Situation } from './situation';
+import { sourcesOf } from './sources';
+
+export interface SolverContext {
+  readonly theory: Theory;
+  /** Called often; may throw to stop. */
+  checkpoint(): void;
+  /** Told when solutions may have been lost. */
+  reportGap(reason: string): void;
+}
+
+/** Returns true to stop the enumeration. */
+export type SolutionVisitor = (solution: Solution) => boolean;
+
+/** Changes of variable can go on without end in principle; derivations in protocols are far shorter than this. */
+const MAX_DERIVATION_HEIGHT = 60;
+
+const isUnrestricted = ({ need }: Demand): boolean => need.way === 'any' || need.way === 'withoutSums';
+
+function obliged(constraints: Constraints, term: Term, time: number): Constraints {
+  if (assumedAt(constraints, time)(term)) return constraints;
+  return { ...constraints, obligations: new Map(constraints.obligations).set(term, time) };
+}
+
+/** Splits pairs and records variables, neither of which involves a choice. */
+function simplified({ constraints, demands, substitution }: Unsolved): Unsolved {
+  const open: Demand[] = [];
+  let obligations: Map<Term, number> | undefined;
+  const add = (demand: Demand): void => {
+    const { need: { term }, time, above } = demand;
+    if (!isUnrestricted(demand)) open.push(demand);
+    else if (hasSymbol(term, 'pair')) for (const part of term.args) add({ need: derive(part), time, above });
+    else if (term.kind !== 'variable') open.push(demand);
+    else if (((obligations ?? constraints.obligations).get(term) ?? Infinity) > time) (obligations ??= new Map(constraints.obligations)).set(term, time);
+  };
+  demands.forEach(add);
+  return { constraints: obligations ? { ...constraints, obligations } : constraints, demands: open, substitution };
+}
+
+/** Ground demands go first, since they cannot branch much, and algebraic ones last, when more of their variables are settled. */
+function urgency({ need }: Demand): number {
+  if (need.term.ground) return 0;
+  return isAlgebraic(need.term) ? 2 : 1;
+}
+
+class Solver {
+  constructor(
+    private readonly context: SolverContext,
+    private readonly mayPostpone: boolean,
+    private readonly visit: SolutionVisitor,
+  ) {}
+
+  run(unsimplified: Unsolved): boolean {
+    this.context.checkpoint();
+    const unsolved = simplified(unsimplified);
+    const { constraints } = unsolved;
+    let { demands } = unsolved;
+    while (demands.length > 0) {
+      const time = demands.reduce((earliest, demand) => Math.min(earliest, demand.time), Infinity);
+      const knowledge = knowledgeAt(constraints, time);
+      const assumed = assumedAt(constraints, time);
+      demands = demands.filter((demand) => demand.time > time || demand.need.way === 'raising' || !knowledge.derives(demand.need.term, assumed));
+      const due = demands.filter((demand) => demand.time === time);
+      if (due.length === 0) continue;
+      const situation = { knowledge, assumed, sources: sourcesOf(knowledge) };
+      if (due.some((demand) => isUnrestricted(demand) && isDeadEnd(demand, situation))) return false;
+      const next = due.reduce((best, demand) => (urgency(demand) < urgency(best) ? demand : best));
+      return this.reduce(next, { ...unsolved, demands: demands.filter((demand) => demand !== next) }, situation);
+    }
+    return this.visit(unsolved);
+  }
+
+  private reduce(demand: Demand, rest: Unsolved, situation: Situation): boolean {
+    const { need, time, above } = demand;
+    if (above.length > MAX_DERIVATION_HEIGHT) {
+      this.context.reportGap('A derivation by the intruder grew too deep to follow.');
+      return false;
+    }
+    if (isUnrestricted(demand) && isAlgebraic(need.term)) {
+      const equivalent = this.equivalentOf(demand, situation);
+      if (equivalent) return this.follow(equivalent, time, above, rest);
+    }
+    if (this.mayPostpone && waitsForChoice(demand, situation)) return this.run({ ...rest, constraints: obliged(rest.constraints, need.term, time) });
+    // The rest of a sum is no node of the derivation, but the sum that it comes from is.
+    const isNode = isUnrestricted(demand) && !(hasSymbol(need.term, 'xor') && need.way === 'any' && need.usedSums);
+    const below = isNode ? [...above, need.term] : above;
+    return alternativesFor(need, situation).some((alternative) => this.follow(alternative, time, isRetry(alternative, demand) ? above : below, rest));
+  }
+
+  /** A simpler demand with the same solutions, if there is one. */
+  private equivalentOf({ need }: Demand, { knowledge, assumed }: Situation): Alternative | undefined {
+    const rest = hasSymbol(need.term, 'xor') ? knowledge.withoutDerivable(need.term, assumed) : need.term;
+    if (rest !== need.term) return { needs: [{ way: 'any', term: rest, usedSums: need.way === 'any' ? need.usedSums : undefined }] };
+    const change = changeOfVariable(need.term, (variable) => isFreeIn(this.context.theory, variable) && !assumed(variable));
+    return change && { equation: [change.replaced, change.value], needs: [derive(change.result)] };
+  }
+
+  private follow({ equation, needs }: Alternative, time: number, above: readonly Term[], rest: Unsolved): boolean {
+    const { theory } = this.context;
+    const unifiers = equation ? unify([equation], theory) : [IDENTITY];
+    if (unifiers.length === 0) return false;
+    const unsolved = { ...rest, demands: [...needs.map((need) => ({ need, time, above })), ...rest.demands] };
+    return unifiers.some((unifier) => {
+      const instance = instantiate(unsolved, unifier, theory);
+      return instance !== undefined && this.run(instance);
+    });
+  }
+}
+
+function isDeadEnd({ need, above }: Demand, { sources }: Situation): boolean {
+  return above.includes(need.term) || !sources.plausibility.allows(need.term);
+}
+
+/** Whether the alternative only instantiates the demand, which then comes up again and is not part of itself. */
+function isRetry({ needs }: Alternative, { need }: Demand): boolean {
+  return needs.length === 1 && needs[0].way === 'any' && needs[0].term === need.term;
+}
+
+function waitsForChoice(demand: Demand, situation: Situation): boolean {
+  const { way, term } = demand.need;
+  if (way === 'raising' || way === 'fromSums') return false;
+  if (situation.sources.wildcards.length > 0) return true;
+  return (way === 'fromPowers' || hasSymbol(term, 'exp')) && hasOpenBase(term, situation);
+}
+
+/** Visits solved forms that together cover every solution. One that holds postponed demands may cover none. */
+export function solve(unsolved: Unsolved, context: SolverContext, visit: SolutionVisitor): boolean {
+  return new Solver(context, true, visit).run(unsolved);
+}
+
+/** Visits instances of a solved form in which only variables are left to choose; there is one if it has any solution. */
+export function settle({ constraints, substitution }: Solution, context: SolverContext, visit: SolutionVisitor): boolean {
+  const entries = [...constraints.obligations];
+  const demands = entries.filter(([term]) => term.kind !== 'variable').map(([term, time]) => ({ need: derive(term), time, above: [] }));
+  if (demands.length === 0) return visit({ constraints, substitution });
+  const obligations = new Map(entries.filter(([term]) => term.kind === 'variable'));
+  return new Solver(context, false, visit).run({ constraints: { ...constraints, obligations }, demands, substitution });
+}
+
+function isInstanceOf(special: Solution, general: Solution): boolean {
+  const specialise = (term: Term): Term => substitute(term, special.substitution);
+  for (const [variable, value] of general.substitution) if (specialise(value) !== specialise(variable)) return false;
+  for (const [term, time] of general.constraints.obligations) {
+    if (!alwaysDerives(special.constraints, specialise(term), time)) return false;
+  }
+  return true;
+}
+
+/** The solved forms, without those that another one covers. */
+export function mostGeneralSolutions(unsolved: Unsolved, context: SolverContext): Solution[] {
+  let kept: Solution[] = [];
+  solve(unsolved, context, (found) => {
+    if (!kept.some((other) => isInstanceOf(found, other))) kept = [...kept.filter((other) => !isInstanceOf(other, found)), found];
+    return false;
+  });
+  return kept;
+}

@@ -1,0 +1,138 @@
+// Unification modulo inv, xor and exp. Free operators are decomposed first, which decides most problems.
+// What remains is solved for a variable where one can be isolated, and split into cases otherwise.
+//
+// In a typed theory a variable of a type other than `message` takes an atom of its type. Callers replace variables
+// of compound types by their shapes (`shapeOf`), and try the members of an enumeration themselves.
+import { algebraicCases, type Equation, type Freedom } from './algebraic-cases';
+import { isAlgebraic, isolate } from './isolate';
+import { isFreeIn } from './may-unify';
+import { sum, ZERO } from './normal-form';
+import { occursIn, substitute, type Substitution } from './substitution';
+import { hasSymbol, type Term, type Variable } from './term';
+import type { Theory } from './theory';
+import { hasType } from './typing';
+
+class Unifier implements Freedom {
+  constructor(
+    readonly theory: Theory,
+    private readonly only: readonly Variable[] | undefined,
+    private readonly bindings: Map<Variable, Term>,
+    /** A stack, so that the equations of a case are solved before the one that it retries. */
+    private readonly postponed: Equation[],
+    private readonly introduced: readonly Variable[],
+  ) {}
+
+  readonly isFree = (variable: Variable): boolean => this.isBindable(variable) && isFreeIn(this.theory, variable);
+
+  readonly isReplaceable = (variable: Variable): boolean => this.isFree(variable) && !this.introduced.includes(variable);
+
+  private isBindable(variable: Variable): boolean {
+    return this.only === undefined || this.only.includes(variable) || this.introduced.includes(variable);
+  }
+
+  private bind(variable: Variable, value: Term): void {
+    let single: Substitution | undefined;
+    for (const [other, earlier] of this.bindings) {
+      if (occursIn(variable, earlier)) this.bindings.set(other, substitute(earlier, (single ??= new Map([[variable, value]]))));
+    }
+    this.bindings.set(variable, value);
+  }
+
+  private tryToBind(variable: Term, value: Term): boolean {
+    if (variable.kind !== 'variable' || !this.isBindable(variable)) return false;
+    if (this.theory.typed && !hasType(value, variable.type)) return false;
+    if (occursIn(variable, value)) return false;
+    this.bind(variable, value);
+    return true;
+  }
+
+  /** Solves what the free operators decide and postpones the rest. False if there is no solution. */
+  decompose(left: Term, right: Term): boolean {
+    if (left === right) return true;
+    if (left.ground && right.ground) return false;
+    if (left.kind === 'variable' || right.kind === 'variable') return this.decomposeVariable(left, right);
+    if (isAlgebraic(left) || isAlgebraic(right)) {
+      this.postponed.push([left, right]);
+      return true;
+    }
+    if (left.kind === 'constant' || right.kind === 'constant') return false;
+    if (left.symbol !== right.symbol || left.args.length !== right.args.length) return false;
+    return left.args.every((arg, index) => this.decompose(arg, right.args[index]));
+  }
+
+  private decomposeVariable(oldLeft: Term, oldRight: Term): boolean {
+    const left = substitute(oldLeft, this.bindings);
+    const right = substitute(oldRight, this.bindings);
+    if (left === right) return true;
+    if (left.kind !== 'variable' && right.kind !== 'variable') return this.decompose(left, right);
+    if (this.tryToBind(left, right) || this.tryToBind(right, left)) return true;
+    const [variable, other] = left.kind === 'variable' ? [left, right] : [right as Variable, left];
+    const hopeful = isAlgebraic(other) || (this.isFree(variable) && !occursRigidly(variable, other));
+    if (hopeful) this.postponed.push([left, right]);
+    return hopeful;
+  }
+
+  finish(unifiers: Substitution[]): void {
+    for (let next = this.postponed.pop(); next; next = this.postponed.pop()) {
+      const left = substitute(next[0], this.bindings);
+      const right = substitute(next[1], this.bindings);
+      if (left === right) continue;
+      if (left.ground && right.ground) return;
+      if (!this.needsCases(left, right)) {
+        if (!this.decompose(left, right)) return;
+      } else if (!this.solveForVariable(left, right)) {
+        return this.split(left, right, unifiers);
+      }
+    }
+    if (!unifiers.some((other) => isSame(other, this.bindings))) unifiers.push(this.bindings);
+  }
+
+  private needsCases(left: Term, right: Term): boolean {
+    const isBlocked = (side: Term, other: Term): boolean => side.kind === 'variable' && occursIn(side, other);
+    return isAlgebraic(left) || isAlgebraic(right) || isBlocked(left, right) || isBlocked(right, left);
+  }
+
+  private solveForVariable(left: Term, right: Term): boolean {
+    const solved =
+      hasSymbol(left, 'xor') || hasSymbol(right, 'xor')
+        ? isolate(sum([left, right]), ZERO, this.isFree)
+        : (isolate(left, right, this.isFree) ?? isolate(right, left, this.isFree));
+    if (solved) this.bind(...solved);
+    return solved !== undefined;
+  }
+
+  private split(left: Term, right: Term, unifiers: Substitution[]): void {
+    for (const { equations, introduced } of algebraicCases(left, right, this)) {
+      const [first, ...later] = equations;
+      const branch = new Unifier(
+        this.theory,
+        this.only,
+        new Map(this.bindings),
+        [...this.postponed, ...later.toReversed()],
+        introduced ? [...this.introduced, introduced] : this.introduced,
+      );
+      if (branch.decompose(...first)) branch.finish(unifiers);
+    }
+  }
+}
+
+/** Whether the variable has an occurrence that no instantiation can cancel. */
+function occursRigidly(variable: Variable, term: Term): boolean {
+  if (term.ground || term.kind === 'variable') return term === variable;
+  return !isAlgebraic(term) && term.args.some((arg) => occursRigidly(variable, arg));
+}
+
+function isSame(left: Substitution, right: Substitution): boolean {
+  return left.size === right.size && [...left].every(([variable, value]) => right.get(variable) === value);
+}
+
+/**
+ * A complete set of unifiers. Between two variables, the one on the left is bound.
+ * With `only`, every other variable is treated as a constant.
+ */
+export function unify(equations: readonly Equation[], theory: Theory, only?: readonly Variable[]): Substitution[] {
+  const unifier = new Unifier(theory, only, new Map(), [], []);
+  const unifiers: Substitution[] = [];
+  if (equations.every(([left, right]) => unifier.decompose(left, right))) unifier.finish(unifiers);
+  return unifiers;
+}
