@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { asCommentLines, FileError, readSourceFile, readStandardInput, VERSION, writeFileAtomically, type SourceText } from '@avispa/source';
+import { translateSource } from '@avispa/translate';
+import { describeDiagnostics, describeTranslation } from './messages';
+import { parseArguments, USAGE, type Options } from './options';
+import { outputsOf } from './outputs';
+
+const EXIT = { success: 0, wrongCall: 2, faultyModel: 255 } as const;
+
+const say = (text: string): boolean => process.stderr.write(asCommentLines(text));
+
+async function translate(options: Options): Promise<number> {
+  let source: SourceText;
+  try {
+    source = options.file === undefined ? await readStandardInput() : readSourceFile(options.file);
+  } catch (thrown) {
+    if (!(thrown instanceof FileError)) throw thrown;
+    say(`System error: ${thrown.message}`);
+    return thrown.code === 'EISDIR' ? EXIT.wrongCall : EXIT.faultyModel;
+  }
+  const { translation, diagnostics } = translateSource(source);
+  process.stderr.write(`%% Translation of ${path.basename(source.name).replace(/[\r\n]/g, ' ')}\n`);
+  if (translation === undefined || options.showWarnings) process.stderr.write(describeDiagnostics(source, diagnostics));
+  if (translation === undefined) return EXIT.faultyModel;
+  if (options.debugLevel > 0) process.stderr.write(describeTranslation(translation.file, options.debugLevel));
+  for (const { file, text } of outputsOf(translation, options)) {
+    if (file === undefined) {
+      // Finished before anything more is said, for scripts that capture both streams as one.
+      await new Promise((written) => process.stdout.write(text, written));
+    } else {
+      writeFileAtomically(file, text);
+      say(`IF output in ${file}`);
+    }
+  }
+  if (options.showWarnings && diagnostics.length > 0) say(`\nNumber of warnings: ${diagnostics.length}`);
+  return EXIT.success;
+}
+
+async function main(args: readonly string[]): Promise<number> {
+  const request = parseArguments(args);
+  switch (request.kind) {
+    case 'help':
+      process.stdout.write(`${USAGE}\n`);
+      return EXIT.success;
+    case 'version':
+      process.stdout.write(`hlpsl2if ${VERSION}\nAn independent implementation of the HLPSL translator of AVISPA 1.1.\nIt reads the language of hlpsl2if 2.1.\n`);
+      return EXIT.success;
+    case 'wrong-call':
+      say(`hlpsl2if: ${request.reason}.\n${USAGE}`);
+      return EXIT.wrongCall;
+    case 'translate':
+      return translate(request.options);
+  }
+}
+
+function fail(thrown: unknown): number {
+  const reason = thrown instanceof Error ? thrown.message : String(thrown);
+  say(thrown instanceof FileError ? `System error: cannot write ${reason}` : `Internal error: ${reason}`);
+  return EXIT.wrongCall;
+}
+
+// A reader that has seen enough, such as `head`, closes the pipe; any other failure must not pass for a whole IF.
+process.stdout.on('error', (cause: NodeJS.ErrnoException) => {
+  if (cause.code !== 'EPIPE') process.exit(fail(new FileError('standard output', cause)));
+});
+process.stderr.on('error', () => {});
+
+void main(process.argv.slice(2)).catch(fail).then((status) => {
+  process.exitCode = status;
+});

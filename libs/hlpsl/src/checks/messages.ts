@@ -1,0 +1,83 @@
+// Channels, operators and keys must be used as what they are.
+import { EVENTS } from '../events';
+import type { Report } from '../findings';
+import type { Model, Scope } from '../model';
+import { didYouMean, nearestWord } from '../spelling';
+import type { Application, Expression, Role } from '../syntax';
+import { typeOf } from '../type-of';
+import { isAsymmetricKey, showType } from '../types';
+import {
+  conditionsOfFormula, operandsOfCondition, operandsOfRole, operandsOfTransition, statedFacts, subexpressions, testedFacts, transitionsOf,
+  variablesIn,
+} from '../walk';
+
+/** Whether the clause sends or receives, as opposed to stating or testing a fact. */
+export const carriesMessage = ({ callee }: Application, scope: Scope): boolean => callee.name === 'iknows' || typeOf(callee, scope).kind === 'channel';
+
+function checkClause(clause: Application, scope: Scope, report: Report): void {
+  const { callee, args, span } = clause;
+  if (carriesMessage(clause, scope)) {
+    if (args.length === 0) report('missing-argument', span, `${callee.name}() needs an argument.`);
+    if (args.length > 1) report('channel-arguments', span, `${callee.name} takes one message, so its arguments are concatenated.`, 'Join them with "." instead of ",".');
+    return;
+  }
+  const declared = scope.variables.get(callee.name);
+  if (declared === undefined) return;
+  const channels = [...scope.variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
+  const hint = didYouMean(callee.name, channels) ?? 'Only a channel can send or receive. The name of a fact starts with a small letter.';
+  report('not-a-channel', callee.span, `${callee.name} is used as a channel, but it is ${showType(declared.type)}.`, hint);
+}
+
+function checkExpression(expression: Expression, scope: Scope, report: Report): void {
+  if (expression.kind === 'application') {
+    const { callee, args, span } = expression;
+    if (callee.name === 'exp' && args.length !== 2) report('operator-arity', span, 'exp takes a base and one exponent.', 'Write exp(exp(G,X),Y) for two exponents.');
+    if (callee.name === 'xor' && args.length < 2) report('operator-arity', span, 'xor takes at least two arguments, separated by ",".');
+  } else if (expression.kind === 'encryption' && expression.key.kind === 'application' && isAsymmetricKey(typeOf(expression.key, scope))) {
+    const message = `${expression.key.callee.name} yields a public key, so this is asymmetric encryption. AVISPA 1.1 takes it as symmetric.`;
+    report('computed-public-key', expression.key.span, message);
+  } else if (expression.kind === 'cons' || expression.kind === 'delete') {
+    const type = typeOf(expression.set, scope);
+    const undeclared = expression.set.kind === 'variable' && !scope.variables.has(expression.set.name);
+    if (type.kind === 'set' || type.kind === 'function' || undeclared) return;
+    report('not-a-set', expression.set.span, `The second argument of ${expression.kind} must be a set, but this is ${showType(type)}.`);
+  }
+}
+
+function checkRole(role: Role, scope: Scope, report: Report): void {
+  const transitions = transitionsOf(role);
+  const stated = statedFacts([...role.init, ...transitions.flatMap(({ actions }) => actions)]);
+  for (const clause of [...stated, ...testedFacts(transitions.flatMap(({ conditions }) => conditions))]) checkClause(clause, scope, report);
+  for (const expression of subexpressions(operandsOfRole(role))) checkExpression(expression, scope, report);
+  for (const { name, span } of variablesIn(transitions.flatMap(operandsOfTransition))) {
+    if (scope.variables.get(name)?.type.kind !== 'channel') continue;
+    report('channel-as-message', span, `${name} is a channel and has no value; inside a message it stands for a fixed constant.`);
+  }
+}
+
+/** A fact that nothing reads has no effect, so a slip in the name of an event or channel would pass unseen. */
+function checkFactNames({ specification: { roles, goals }, scopeOf }: Model, report: Report): void {
+  const conditions = [
+    ...roles.flatMap(transitionsOf).flatMap((transition) => transition.conditions),
+    ...goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : [])),
+  ];
+  const read = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
+  for (const role of roles) {
+    const channels = [...scopeOf(role).variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
+    for (const fact of statedFacts(transitionsOf(role).flatMap(({ actions }) => actions))) {
+      const { kind, name, span } = fact.callee;
+      if (kind !== 'constant' || read.has(name) || EVENTS.has(name) || carriesMessage(fact, scopeOf(role))) continue;
+      const meant = nearestWord(name, [...EVENTS.keys(), 'iknows', ...channels]);
+      if (meant !== undefined) report('misspelt-event', span, `No transition or goal reads the fact ${name}, so it has no effect.`, `Did you mean ${meant}?`);
+    }
+  }
+}
+
+export function checkMessages(model: Model, report: Report): void {
+  for (const role of model.specification.roles) checkRole(role, model.scopeOf(role), report);
+  const inGoals = model.specification.goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : []));
+  for (const fact of testedFacts(inGoals)) checkClause(fact, model.globalScope, report);
+  const outsideRoles = [...inGoals.flatMap(operandsOfCondition), ...model.specification.main.args];
+  for (const expression of subexpressions(outsideRoles)) checkExpression(expression, model.globalScope, report);
+  checkFactNames(model, report);
+}

@@ -1,0 +1,41 @@
+import type { Diagnostic, Span } from '@avispa/source';
+
+/** Every diagnostic about a model, by the stage that refuses the model; docs/hlpsl2if.md explains each. */
+export const DIAGNOSTIC_CODES = {
+  lexical: ['unknown-symbol'],
+  syntax: [
+    'unexpected-token', 'unexpected-end', 'nested-too-deeply', 'wrong-case', 'keyword-as-name', 'unbalanced-bracket',
+    'missing-separator', 'dangling-separator', 'malformed-transition', 'misplaced-prime', 'missing-keyword', 'missing-player',
+    'unknown-type', 'compound-constant', 'misplaced-clause', 'misplaced-new', 'misplaced-set', 'malformed-encryption',
+    'missing-argument', 'malformed-index',
+  ],
+  semantic: [
+    'undeclared-variable', 'duplicate-variable', 'conflicting-types', 'player-not-parameter', 'unknown-role', 'recursive-role',
+    'argument-count', 'argument-type', 'not-a-channel', 'not-a-set', 'operator-arity', 'event-arity', 'missing-map-key',
+    'index-mismatch', 'model-too-large',
+  ],
+  warning: [
+    'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant', 'channel-arguments', 'channel-as-message',
+    'computed-public-key', 'public-key-as-message', 'ill-typed-value', 'implicit-fresh', 'multiple-assignment',
+    'overwritten-value', 'cyclic-assignment', 'unset-variable', 'stale-value', 'set-as-message', 'aliased-set',
+    'uninitialised-set', 'reused-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',
+    'no-goal', 'unsupported-formula', 'sequential-composition', 'ota-channel',
+  ],
+} as const;
+
+type Stage = keyof typeof DIAGNOSTIC_CODES;
+
+export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[Stage][number];
+
+export function finding(code: DiagnosticCode, span: Span, message: string, hint?: string): Diagnostic {
+  const listedUnder = (stage: Stage): boolean => (DIAGNOSTIC_CODES[stage] as readonly string[]).includes(code);
+  const phase = (['lexical', 'syntax', 'semantic'] as const).find(listedUnder);
+  const common = { code, span, message, ...(hint === undefined ? {} : { hint }) };
+  return phase === undefined ? { severity: 'warning', ...common } : { severity: 'error', phase, ...common };
+}
+
+export type Report = (code: DiagnosticCode, span: Span, message: string, hint?: string) => void;
+
+export const reportInto = (diagnostics: Diagnostic[]): Report => (...details) => {
+  diagnostics.push(finding(...details));
+};

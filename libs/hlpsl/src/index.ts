@@ -1,0 +1,11 @@
+export { checkHlpsl, type CheckedHlpsl } from './checks/check';
+export { changedBy } from './checks/control-flow';
+export { carriesMessage } from './checks/messages';
+export { EVENTS, observes } from './events';
+export { DIAGNOSTIC_CODES, finding, reportInto, type DiagnosticCode, type Report } from './findings';
+export { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from './model';
+export { parseHlpsl, type ParsedHlpsl } from './parsing/parse';
+export type * from './syntax';
+export { typeOf } from './type-of';
+export { atomic, isAsymmetricKey, isAtomic, sameType, showType, type AtomicTypeName, type Type } from './types';
+export * from './walk';

@@ -1,0 +1,66 @@
+import { TerminalNode } from 'antlr4ng';
+import type { Report } from '../findings';
+import { HlpslParser, TypeAtomContext, type SubtypeContext, type TypeContext } from '../generated/HlpslParser';
+import { didYouMean } from '../spelling';
+import { atomic, ATOMIC_TYPES, type Type } from '../types';
+import { spanOf } from './spans';
+
+const OLDER_FUNCTION_TYPES = ['function', 'hash'];
+
+/** Names of types that are keywords, and so cannot name a constant. */
+export const TYPE_KEYWORDS: ReadonlySet<string> = /* @__PURE__ */ new Set([...ATOMIC_TYPES, 'channel', 'hash', 'dy', 'ota']);
+
+export function buildType(context: TypeContext, report: Report): Type {
+  const argument = buildSubtype(context.subtype(), report);
+  const result = context.type();
+  return result === null ? argument : { kind: 'function', argument, result: buildType(result, report) };
+}
+
+const concatenate = (parts: readonly Type[]): Type => parts.reduceRight((right, left) => ({ kind: 'pair', left, right }));
+
+function buildSubtype(context: SubtypeContext, report: Report): Type {
+  let parts: Type[] = [];
+  for (const child of context.children) {
+    if (child instanceof TypeAtomContext) parts.push(buildAtom(child, report));
+    else if (child instanceof TerminalNode && child.symbol.type === HlpslParser.SET) parts = [{ kind: 'set', element: concatenate(parts) }];
+  }
+  return concatenate(parts);
+}
+
+function buildAtom(context: TypeAtomContext, report: Report): Type {
+  const inner = context.type_();
+  if (context._name) return buildNamed(context, context._name.text ?? '', inner.at(0), report);
+  if (context.LBRACE() === null) return buildType(inner[0], report);
+  const key = context.typeAtom();
+  if (key !== null) {
+    if (inner.length > 1) report('malformed-encryption', spanOf(context), 'The parts of an encrypted type are joined by ".", not ",".');
+    return { kind: 'encryption', body: buildType(inner[0], report), key: buildAtom(key, report) };
+  }
+  const members = inner.map((member) => member.getText());
+  if (members.some((member) => !/^\w+$/.test(member) || TYPE_KEYWORDS.has(member))) {
+    const hint = 'A set type is written "agent set", and an encrypted one "{text}_symmetric_key".';
+    report('unknown-type', spanOf(context), 'Braces without a key make an enumeration, whose members are constants or numbers.', hint);
+  }
+  return { kind: 'enumeration', members };
+}
+
+function buildNamed(context: TypeAtomContext, name: string, argument: TypeContext | undefined, report: Report): Type {
+  const qualifier = argument?.getText();
+  const plain = OLDER_FUNCTION_TYPES.includes(name) ? 'hash_func' : ATOMIC_TYPES.find((known) => known === name);
+  if (name === 'channel' && (qualifier === undefined || qualifier === 'dy' || qualifier === 'ota')) {
+    return { kind: 'channel', protection: qualifier ?? 'dy' };
+  }
+  if (plain !== undefined && qualifier === 'fresh') return { kind: 'atomic', name: plain, fresh: true };
+  if (plain !== undefined && argument === undefined) return atomic(plain);
+  if (name === 'inv' && argument !== undefined) return { kind: 'inverse', key: buildType(argument, report) };
+  if (name === 'hash' && argument !== undefined) return { kind: 'hash', argument: buildType(argument, report) };
+  report('unknown-type', spanOf(context), `There is no type "${context.getText()}".`, hintForType(name));
+  return atomic('message');
+}
+
+function hintForType(name: string): string {
+  if (name === 'channel') return 'Write channel(dy).';
+  if (name === 'xor' || name === 'exp') return `The result of ${name} has the type message.`;
+  if (name === 'hash_func') return 'A function has the type hash_func, and its result a type such as hash(text).';
+  return didYouMean(name, [...ATOMIC_TYPES, 'channel']) ?? `The simple types are ${ATOMIC_TYPES.join(', ')} and channel(dy).`;
+}

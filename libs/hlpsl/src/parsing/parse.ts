@@ -1,0 +1,46 @@
+import { hasErrors, inTextOrder, runParser, type Diagnostic } from '@avispa/source';
+import { reportInto } from '../findings';
+import { HlpslLexer } from '../generated/HlpslLexer';
+import { HlpslParser, type SpecificationContext } from '../generated/HlpslParser';
+import type { Specification } from '../syntax';
+import { buildGoals } from './build-goal';
+import { buildRole, buildRoleCall } from './build-role';
+import { explainFault } from './explain-fault';
+import { checkPlacement } from './placement';
+import { resumeAfter } from './resume';
+import { spanOf } from './spans';
+
+/** `specification` is absent exactly when a diagnostic is an error. */
+export interface ParsedHlpsl {
+  readonly specification?: Specification;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function buildSpecification(context: SpecificationContext): ParsedHlpsl {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
+  const ending = context.ending();
+  const specification: Specification = {
+    roles: context.role().map((role) => buildRole(role, report)),
+    goals: ending.goalSection()?.goal().flatMap((goal) => buildGoals(goal, report)) ?? [],
+    main: buildRoleCall(ending.roleCall(), report),
+    span: spanOf(context),
+  };
+  if (ending.ignoredText().getChildCount() > 0) {
+    report('ignored-text', spanOf(ending.ignoredText()), 'The model ends with the call of its main role; the text after it is ignored.');
+  }
+  checkPlacement(specification, report);
+  return { ...(hasErrors(diagnostics) ? {} : { specification }), diagnostics: inTextOrder(diagnostics) };
+}
+
+export function parseHlpsl(text: string): ParsedHlpsl {
+  const { result, diagnostics } = runParser(text, {
+    createLexer: (input) => new HlpslLexer(input),
+    createParser: (tokens) => new HlpslParser(tokens),
+    parse: (parser) => buildSpecification(parser.specification()),
+    tokenWords: { VARIABLE: 'a variable', CONSTANT: 'a name with a small first letter', NUMBER: 'a number', DEF: '"def="', PRIME: 'a prime' },
+    explain: (fault) => explainFault(text, fault),
+    resume: resumeAfter,
+  });
+  return result ?? { diagnostics };
+}

@@ -1,0 +1,9 @@
+import type { Model, Report } from '@avispa/hlpsl';
+import type { Vocabulary } from './vocabulary';
+
+/** What every part of one translation shares. */
+export interface Context {
+  readonly model: Model;
+  readonly vocabulary: Vocabulary;
+  readonly report: Report;
+}

@@ -1,0 +1,2 @@
+export type { Translation } from './translate-model';
+export { translateSource, type TranslationOutcome } from './translate-source';

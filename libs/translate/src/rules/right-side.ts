@@ -1,0 +1,62 @@
+// The actions of a transition, as facts and changes to sets.
+import { statedFacts, type Application, type SetLiteral, type SetUpdate, type Transition } from '@avispa/hlpsl';
+import type { IfTerm } from '@avispa/if';
+import { toFact, toTerm, type Place } from '../expressions';
+import { checkSize } from '../limits';
+import { sameTerm, term, variablesOf } from '../terms';
+import { lookUpInto, typeOfVariable, type LeftSide } from './left-side';
+import { NewValues } from './new-values';
+import { stateFact, type RoleFrame } from './role-frame';
+import type { Deletion } from './set-cases';
+
+export interface RightSide {
+  readonly state: IfTerm;
+  /** Each with the clause that it came from. */
+  readonly facts: readonly { readonly fact: IfTerm; readonly clause: Application }[];
+  readonly fresh: readonly string[];
+  readonly additions: readonly IfTerm[];
+  readonly deletions: readonly Deletion[];
+  /** The entries of maps that the actions read. */
+  readonly entries: readonly IfTerm[];
+}
+
+export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSide): RightSide {
+  const additions: IfTerm[] = [];
+  const deletions: Deletion[] = [];
+  const entries: IfTerm[] = [];
+  const newValues = new NewValues(frame, left, transition, (expression) => toTerm(expression, place));
+  const isFresh = (terms: readonly IfTerm[]): boolean => variablesOf(terms).some((name) => newValues.fresh.has(name));
+  const lookUp = lookUpInto(entries, frame, 'Value');
+
+  const literal = (expression: SetLiteral): IfTerm => {
+    const set = frame.setVariables.get(expression);
+    if (set === undefined) throw new Error('The state has no place for a set that a transition writes out.');
+    for (const member of expression.members) additions.push(term('contains', toTerm(member, place), set));
+    return set;
+  };
+  const update = (expression: SetUpdate): IfTerm => {
+    const element = toTerm(expression.element, place);
+    const addedBefore = additions.length;
+    const set = toTerm(expression.set, place);
+    const membership = term('contains', element, set);
+    // A fresh value equals only itself, and no condition can name it.
+    const mayUndo = (added: IfTerm): boolean => sameTerm(added, membership) || !isFresh([added, membership]);
+    if (expression.kind === 'cons') additions.push(membership);
+    else deletions.push({ membership, possible: !isFresh([membership]), undoes: additions.slice(addedBefore).filter(mayUndo) });
+    return set;
+  };
+  const place: Place = {
+    scope: frame.scope,
+    vocabulary: frame.vocabulary,
+    variable: (use) => (use.primed && typeOfVariable(frame, use.name).kind !== 'channel' ? newValues.of(use) : left.oldValue(use.name)),
+    set: (expression) => (expression.kind === 'set' ? literal(expression) : update(expression)),
+    // No map has an entry for a fresh key, and the left side could not name it.
+    lookUp: (application, map, keys) => (isFresh(keys) ? undefined : lookUp(application, map, keys)),
+  };
+
+  for (const action of transition.actions) if (action.kind !== 'application') newValues.kept(action.target.name);
+  const facts = statedFacts(transition.actions).map((clause) => ({ clause, fact: toFact(clause, place, () => frame.instanceVariable) }));
+  const state = stateFact(frame, (name) => newValues.kept(name));
+  checkSize([state, ...facts.map(({ fact }) => fact), ...additions, ...entries, ...deletions.map(({ membership }) => membership)], transition.label.span);
+  return { state, facts, fresh: [...newValues.fresh].reverse(), additions, deletions, entries };
+}

@@ -1,0 +1,27 @@
+import type { Application, Transition } from '@avispa/hlpsl';
+import type { IfRule, IfTerm } from '@avispa/if';
+import { positionAt, type SourceText } from '@avispa/source';
+import { distinctTerms, variablesOf } from '../terms';
+import { leftSide } from './left-side';
+import { rightSide } from './right-side';
+import type { RoleFrame } from './role-frame';
+import { setCases } from './set-cases';
+
+/** A rule that still lacks its name and the choice of events, which depends on the goals of the file. */
+export type RuleDraft = (name: string, isWanted: (clause: Application) => boolean) => IfRule;
+
+export function transitionRules(frame: RoleFrame, transition: Transition, source: SourceText): RuleDraft[] {
+  const left = leftSide(frame, transition);
+  const right = rightSide(frame, transition, left);
+  const origin = { role: frame.role.name.name, label: transition.label.name, line: positionAt(source, transition.span.start).line };
+  const base = { removed: [], kept: distinctTerms([...left.memberships, ...right.entries]), added: right.additions, conditions: left.conditions };
+  return setCases(base, right.deletions, transition.label.span).map(({ removed, kept, added, conditions }) => (name, isWanted) => {
+    const stated = right.facts.filter(({ clause }) => isWanted(clause)).map(({ fact }) => fact);
+    const isSent = (fact: IfTerm): boolean => fact.name === 'iknows';
+    const consumed = [...left.facts, ...removed, ...kept];
+    const produced = [right.state, ...stated.filter(isSent), ...stated.filter((fact) => !isSent(fact)), ...distinctTerms([...added, ...kept])];
+    const variables = variablesOf([...consumed, ...conditions.map(({ atom }) => atom), ...produced]);
+    const exists = right.fresh.filter((variable) => variables.includes(variable));
+    return { name, origin, variables, left: consumed, conditions, exists, right: produced };
+  });
+}

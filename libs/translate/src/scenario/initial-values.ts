@@ -1,0 +1,83 @@
+// Computes the ground values with which a role instance starts.
+import { typeOf, type Application, type Assignment, type Role, type Scope, type SetLiteral, type SetUpdate } from '@avispa/hlpsl';
+import { printIfTerm, type IfTerm } from '@avispa/if';
+import type { Context } from '../context';
+import { toTerm, type Place } from '../expressions';
+import { checkSize } from '../limits';
+import { distinctTerms, joined, sameTerm, term } from '../terms';
+
+/** The members of each set that has been made, by the set's name. */
+export type SetContents = Map<string, readonly IfTerm[]>;
+
+function entryOf(members: readonly IfTerm[], keys: readonly IfTerm[]): IfTerm | undefined {
+  const after = (entry: IfTerm | undefined, key: IfTerm): IfTerm | undefined =>
+    (entry?.name === 'pair' && sameTerm(entry.args[0], key) ? entry.args[1] : undefined);
+  // With two keys, an entry may be written a.b.value or (a.b).value.
+  return members.map((entry) => keys.reduce(after, entry) ?? after(entry, joined('pair', keys))).find((value) => value !== undefined);
+}
+
+/** A place where every variable has the ground value that `valueOf` gives. */
+export function groundPlace({ vocabulary, report }: Context, scope: Scope, sets: SetContents, valueOf: (name: string) => IfTerm): Place {
+  const membersOf = (expression: SetLiteral | SetUpdate): readonly IfTerm[] => {
+    if (expression.kind === 'set') return expression.members.map((member) => toTerm(member, place));
+    const element = toTerm(expression.element, place);
+    const others = (sets.get(toTerm(expression.set, place).name) ?? []).filter((member) => !sameTerm(member, element));
+    return expression.kind === 'cons' ? [...others, element] : others;
+  };
+  const lookUp = ({ callee, span }: Application, map: IfTerm, keys: readonly IfTerm[]): IfTerm | undefined => {
+    const members = sets.get(map.name);
+    const value = members && entryOf(members, keys);
+    if (members === undefined || value !== undefined) return value;
+    const known = distinctTerms(members.flatMap(({ name, args }) => (name === 'pair' ? [args[0]] : []))).map(printIfTerm);
+    const hint = known.length === 0 ? 'The map is empty.' : `It has entries for ${known.join(', ')}.`;
+    report('missing-map-key', span, `The map ${callee.name} has no entry for ${keys.map(printIfTerm).join(', ')}.`, hint);
+    return term('apply', map, joined('pair', keys));
+  };
+  const place: Place = {
+    scope,
+    vocabulary,
+    variable: ({ name }) => valueOf(name),
+    lookUp,
+    set: (expression) => {
+      const members = membersOf(expression);
+      const set = vocabulary.newSet(typeOf(expression, scope));
+      checkSize(members, expression.span);
+      sets.set(set.name, members);
+      return set;
+    },
+  };
+  return place;
+}
+
+/** The value of every variable of the role. The order of the assignments in `init` does not matter. */
+export function initialValues(context: Context, role: Role, args: readonly IfTerm[], sets: SetContents): Map<string, IfTerm> {
+  const { model, vocabulary, report } = context;
+  const scope = model.scopeOf(role);
+  const passed = new Map(role.parameters.map(({ name }, position) => [name, args[position]]));
+  const assignments = new Map<string, Assignment>();
+  for (const entry of role.init.filter((candidate) => candidate.kind === 'assignment')) {
+    const { name } = entry.target;
+    if (assignments.has(name)) report('multiple-assignment', entry.span, `${name} is initialised more than once; only the first value counts.`);
+    else assignments.set(name, entry);
+  }
+  const values = new Map<string, IfTerm>();
+  const pending = new Set<string>();
+  const before = (name: string): IfTerm => passed.get(name) ?? vocabulary.placeholder(scope.variables.get(name)?.type ?? { kind: 'atomic', name: 'message' });
+  const valueOf = (name: string): IfTerm => {
+    const assignment = assignments.get(name);
+    if (assignment === undefined) return before(name);
+    if (pending.has(name)) {
+      if (!passed.has(name)) report('cyclic-assignment', assignment.span, `The initial value of ${name} depends on itself; there it stands for a placeholder.`);
+      return before(name);
+    }
+    pending.add(name);
+    const value = values.get(name) ?? toTerm(assignment.value, place);
+    pending.delete(name);
+    values.set(name, value);
+    return value;
+  };
+  const place = groundPlace(context, scope, sets, valueOf);
+  const all = new Map([...scope.variables.keys()].map((name) => [name, valueOf(name)]));
+  checkSize([...all.values()], role.name.span);
+  return all;
+}

@@ -1,0 +1,90 @@
+// From a checked model to IF: the scenario gives the initial state, the roles that honest agents play give the rules.
+import { EVENTS, observes, testedFacts, transitionsOf, type Application, type BasicRole, type Model, type Report } from '@avispa/hlpsl';
+import type { IfFile, IfRule } from '@avispa/if';
+import type { SourceText } from '@avispa/source';
+import { findApproximations } from './approximations';
+import type { Context } from './context';
+import { translateMacroGoal } from './goals/macro-goals';
+import { atomsOfFormula, translateTemporalGoal } from './goals/temporal-goals';
+import type { TranslatedGoal } from './goals/translated-goal';
+import { consumedFacts } from './goals/violations';
+import { roleFrame, stateSignature, type RoleFrame } from './rules/role-frame';
+import { transitionRules } from './rules/transition-rules';
+import { checkInstances } from './scenario/check-instances';
+import { initialState } from './scenario/initial-state';
+import { instantiate, type Instance, type Scenario } from './scenario/instantiate';
+import { atomsOf } from './terms';
+import { Vocabulary } from './vocabulary';
+
+export interface Translation {
+  /** The IF with all goals. */
+  readonly file: IfFile;
+  /** One IF for each goal, holding only the events that the goal looks at. `suffix` is such as `secrecy-na`. */
+  readonly split: () => { readonly suffix: string; readonly file: IfFile }[];
+}
+
+/** In the order in which the roles are first played. */
+function framesOf(context: Context, scenario: Scenario): RoleFrame[] {
+  const byRole = new Map<BasicRole, Instance[]>(scenario.instances.map(({ role }) => [role, []]));
+  for (const instance of scenario.instances) byRole.get(instance.role)?.push(instance);
+  let sets = 0;
+  return [...byRole].map(([role, instances]) => {
+    checkInstances(context, role, instances);
+    const frame = roleFrame(context, role, instances, scenario.sets, sets);
+    sets += frame.setVariables.size;
+    return frame;
+  });
+}
+
+/** A goal that is stated twice is kept once. */
+function translateGoals(context: Context, rules: readonly IfRule[]): TranslatedGoal[] {
+  const consumed = consumedFacts(rules);
+  let formulas = 0;
+  const goals = context.model.specification.goals.map((goal) =>
+    (goal.kind === 'temporal' ? translateTemporalGoal(goal, ++formulas, consumed, context) : translateMacroGoal(goal, context.vocabulary)));
+  return [...new Map(goals.map((goal) => [goal.property.name, goal])).values()];
+}
+
+/** An event matters if a goal looks at it or a transition tests for it. Without goals, all are kept. */
+function eventFilter(model: Model, goals: readonly TranslatedGoal[]): (clause: Application) => boolean {
+  const conditions = [...model.roles.values()].flatMap(transitionsOf).flatMap((transition) => transition.conditions);
+  const tested = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
+  return (clause) => {
+    const { name } = clause.callee;
+    return goals.length === 0 || !EVENTS.has(name) || tested.has(name) || goals.some(({ goal }) => observes(goal, clause));
+  };
+}
+
+export function translateModel(model: Model, source: SourceText, title: string, report: Report): Translation {
+  const context: Context = { model, vocabulary: new Vocabulary(model), report };
+  const scenario = instantiate(context);
+  const frames = framesOf(context, scenario);
+  const init = initialState(context, scenario);
+  const drafts = frames.flatMap((frame) => frame.role.transitions.flatMap((transition) => transitionRules(frame, transition, source)));
+  const rulesFor = (goals: readonly TranslatedGoal[]): IfRule[] => {
+    const isWanted = eventFilter(model, goals);
+    return drafts.map((draft, index) => draft(`step_${index}`, isWanted));
+  };
+  const allGoals = translateGoals(context, rulesFor([]));
+  const approximations = findApproximations(context);
+
+  const fileFor = (goals: readonly TranslatedGoal[]): IfFile => {
+    const rules = rulesFor(goals);
+    const properties = goals.map(({ property }) => property);
+    const terms = [
+      ...init.facts,
+      ...rules.flatMap(({ left, conditions, right }) => [...left, ...conditions.map(({ atom }) => atom), ...right]),
+      ...properties.flatMap(({ always }) => atomsOfFormula(always)),
+    ];
+    return {
+      title,
+      approximations,
+      signature: frames.map(stateSignature).reverse(),
+      types: context.vocabulary.declarations(atomsOf(terms)),
+      inits: [init],
+      rules,
+      ...(goals.length === 0 ? {} : { properties, attackStates: goals.flatMap(({ attackStates }) => attackStates) }),
+    };
+  };
+  return { file: fileFor(allGoals), split: () => allGoals.map((goal) => ({ suffix: goal.fileSuffix, file: fileFor([goal]) })) };
+}
