@@ -3,7 +3,7 @@
 // Where a base is a value that the intruder chose, it stands for a whole family of powers. The solver postpones such
 // a demand while the variable is open, and `valuesForBase` settles it when a definite answer is wanted.
 import {
-  baseOf, exponentsOf, hasSymbol, inverse, mayUnify, power, successorOf, type Term, type Variable, variablesOf,
+  baseOf, exponentsOf, hasSymbol, inverse, mayUnify, occursIn, power, successorOf, type Term, type Variable, variablesOf,
 } from '@avispa/terms';
 import { type Alternative, derive, type Need } from './demand';
 import { haveSameBase, missingExponents } from './operators';
@@ -20,19 +20,30 @@ function subsetsOf(terms: readonly Term[]): Term[][] {
   return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
 }
 
+/** Whether the value of a base can matter beyond the powers that it yields: to an inequality, or inside an exponent or a key. */
+function mayBeCompared(base: Variable, target: Term, { sources, inequalities }: Situation): boolean {
+  const hasComposedExponent = (term: Term): boolean => exponentsOf(term).some((exponent) => exponent.kind === 'application' && inverse(exponent).kind === 'application');
+  return (
+    inequalities.some(({ left, right }) => occursIn(base, left) || occursIn(base, right)) ||
+    hasComposedExponent(target) ||
+    sources.powers.some(({ term, needs }) => needs.length > 0 || hasComposedExponent(term))
+  );
+}
+
 /**
  * The intruder made an open base by applying exponents that he knew to a known power or its base. He still knows
- * them later, so they only matter to tell the value from others, for which one is enough. Without roots they cannot
- * be taken off again, and the exponents of the known powers are tried as well.
+ * them later, so they only matter to tell the value from others, and one of his own stands for them all.
+ * Without roots they cannot be taken off again, so the exponents of the known powers are tried as well.
  */
-function valuesForBase(open: Term, otherBase: Term | undefined, situation: Situation): Term[] {
-  const { knowledge, sources, assumed } = situation;
+function valuesForBase(open: Term, target: Term, situation: Situation): Term[] {
+  const { knowledge: { theory }, sources } = situation;
   const powers = sources.powers.map(({ term }) => term);
-  const fits = (start: Term): boolean => otherBase === undefined || mayUnify(baseOf(start), otherBase, knowledge.theory);
-  const starts = [...new Set([...(otherBase ? [otherBase] : []), ...powers.map(baseOf), ...powers])].filter((start) => fits(start) && baseOf(start) !== open);
-  const applicable = knowledge.theory.roots ? [] : [...new Set(powers.flatMap(exponentsOf))].filter((exponent) => !exponent.ground || knowledge.derives(exponent, assumed) || sources.plausibility.allows(exponent));
-  const own = successorOf([...variablesOf([open])][0] as Variable, '^');
-  return subsetsOf([...applicable, own]).flatMap((exponents) => starts.map((start) => power(start, exponents)));
+  const fits = (start: Term): boolean => baseOf(start) !== open && mayUnify(baseOf(start), baseOf(target), theory);
+  const starts = [...new Set([baseOf(target), ...powers.map(baseOf), ...powers])].filter(fits);
+  const lasting = theory.roots ? [] : [...new Set(powers.flatMap(exponentsOf))].filter((exponent) => sources.plausibility.allows(exponent));
+  const [variable] = variablesOf([open]);
+  const own = mayBeCompared(variable, target, situation) ? [successorOf(variable, '^')] : [];
+  return subsetsOf([...lasting, ...own]).flatMap((exponents) => starts.map((start) => power(start, exponents)));
 }
 
 export function fromKnownPowers(target: Term, situation: Situation): Alternative[] {
@@ -47,7 +58,7 @@ export function powerAlternatives(target: Term, situation: Situation): Alternati
   const base = baseOf(target);
   const alternatives = [{ needs: [raising(target, base), derive(base)] }, ...fromKnownPowers(target, situation)];
   if (!isFlexible(base, situation)) return alternatives;
-  const choices = valuesForBase(base, undefined, situation).map((value): Alternative => ({ equation: [base, value], needs: [derive(target)] }));
+  const choices = valuesForBase(base, target, situation).map((value): Alternative => ({ equation: [base, value], needs: [derive(target)] }));
   return [...alternatives, ...choices];
 }
 
@@ -67,6 +78,6 @@ function exponentAlternatives(target: Term, start: Term, { knowledge, assumed }:
 export function raisingAlternatives(target: Term, start: Term, situation: Situation): Alternative[] {
   if (haveSameBase(target, start)) return exponentAlternatives(target, start, situation);
   const [targetBase, startBase] = [baseOf(target), baseOf(start)];
-  const values = isFlexible(startBase, situation) && hasSymbol(start, 'exp') ? valuesForBase(startBase, targetBase, situation) : [targetBase];
+  const values = isFlexible(startBase, situation) && hasSymbol(start, 'exp') ? valuesForBase(startBase, target, situation) : [targetBase];
   return values.map((value) => ({ equation: [startBase, value], needs: [raising(target, start)] }));
 }

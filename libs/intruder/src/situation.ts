@@ -1,4 +1,5 @@
 import { hasOnSpine, isFreeIn, type Term } from '@avispa/terms';
+import type { Inequality } from './inequality';
 import type { Assumption, Knowledge } from './knowledge';
 import type { Sources } from './sources';
 
@@ -7,6 +8,7 @@ export interface Situation {
   readonly knowledge: Knowledge;
   readonly sources: Sources;
   readonly assumed: Assumption;
+  readonly inequalities: readonly Inequality[];
 }
 
 /** Whether the term can take any value. */

@@ -29,6 +29,10 @@ function obliged(constraints: Constraints, term: Term, time: number): Constraint
   return { ...constraints, obligations: new Map(constraints.obligations).set(term, time) };
 }
 
+function withoutPostponed(constraints: Constraints): Constraints {
+  return { ...constraints, obligations: new Map([...constraints.obligations].filter(([term]) => term.kind === 'variable')) };
+}
+
 /** Splits pairs and records variables, neither of which involves a choice. */
 function simplified({ constraints, demands, substitution }: Unsolved): Unsolved {
   const open: Demand[] = [];
@@ -69,7 +73,7 @@ class Solver {
       demands = demands.filter((demand) => demand.time > time || demand.need.way === 'raising' || !knowledge.derives(demand.need.term, assumed));
       const due = demands.filter((demand) => demand.time === time);
       if (due.length === 0) continue;
-      const situation = { knowledge, assumed, sources: sourcesOf(knowledge) };
+      const situation = { knowledge, assumed, sources: sourcesOf(knowledge), inequalities: constraints.inequalities };
       if (due.some((demand) => isUnrestricted(demand) && isDeadEnd(demand, situation))) return false;
       const next = due.reduce((best, demand) => (urgency(demand) < urgency(best) ? demand : best));
       return this.reduce(next, { ...unsolved, demands: demands.filter((demand) => demand !== next) }, situation);
@@ -87,11 +91,17 @@ class Solver {
       const equivalent = this.equivalentOf(demand, situation);
       if (equivalent) return this.follow(equivalent, time, above, rest);
     }
-    if (this.mayPostpone && waitsForChoice(demand, situation)) return this.run({ ...rest, constraints: obliged(rest.constraints, need.term, time) });
+    if (this.mayPostpone && waitsForChoice(demand, situation)) return this.postpone(demand, rest);
     // The rest of a sum is no node of the derivation, but the sum that it comes from is.
     const isNode = isUnrestricted(demand) && !(hasSymbol(need.term, 'xor') && need.way === 'any' && need.usedSums);
     const below = isNode ? [...above, need.term] : above;
     return alternativesFor(need, situation).some((alternative) => this.follow(alternative, time, isRetry(alternative, demand) ? above : below, rest));
+  }
+
+  /** A demand that cannot be met even on its own is not kept: settling it with the others would cost far more. */
+  private postpone({ need: { term }, time }: Demand, rest: Unsolved): boolean {
+    const alone = { ...rest, constraints: withoutPostponed(rest.constraints), demands: [{ need: derive(term), time, above: [] }] };
+    return new Solver(this.context, false, () => true).run(alone) && this.run({ ...rest, constraints: obliged(rest.constraints, term, time) });
   }
 
   /** A simpler demand with the same solutions, if there is one. */
@@ -137,11 +147,10 @@ export function solve(unsolved: Unsolved, context: SolverContext, visit: Solutio
 
 /** Visits instances of a solved form in which only variables are left to choose; there is one if it has any solution. */
 export function settle({ constraints, substitution }: Solution, context: SolverContext, visit: SolutionVisitor): boolean {
-  const entries = [...constraints.obligations];
-  const demands = entries.filter(([term]) => term.kind !== 'variable').map(([term, time]) => ({ need: derive(term), time, above: [] }));
+  const demands: Demand[] = [];
+  for (const [term, time] of constraints.obligations) if (term.kind !== 'variable') demands.push({ need: derive(term), time, above: [] });
   if (demands.length === 0) return visit({ constraints, substitution });
-  const obligations = new Map(entries.filter(([term]) => term.kind === 'variable'));
-  return new Solver(context, false, visit).run({ constraints: { ...constraints, obligations }, demands, substitution });
+  return new Solver(context, false, visit).run({ constraints: withoutPostponed(constraints), demands, substitution });
 }
 
 function isInstanceOf(special: Solution, general: Solution): boolean {
