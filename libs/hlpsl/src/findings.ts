@@ -11,11 +11,11 @@ export const DIAGNOSTIC_CODES = {
   ],
   semantic: [
     'undeclared-variable', 'duplicate-variable', 'conflicting-types', 'player-not-parameter', 'unknown-role', 'recursive-role',
-    'argument-count', 'argument-type', 'not-a-channel', 'not-a-set', 'operator-arity', 'event-arity', 'missing-map-key',
+    'argument-count', 'argument-type', 'not-a-channel', 'not-a-set', 'event-arity', 'missing-map-key',
     'index-mismatch', 'model-too-large',
   ],
   warning: [
-    'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant', 'channel-arguments', 'channel-as-message',
+    'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant', 'channel-arguments', 'channel-as-message', 'operator-arity',
     'computed-public-key', 'public-key-as-message', 'ill-typed-value', 'implicit-fresh', 'multiple-assignment',
     'overwritten-value', 'cyclic-assignment', 'unset-variable', 'stale-value', 'set-as-message', 'aliased-set',
     'uninitialised-set', 'reused-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',

@@ -1,4 +1,4 @@
-import type { Action, Application, Composition, Condition, Expression, Formula, Role, RoleCall, Transition, Variable } from './syntax';
+import type { Action, Application, Composition, Condition, Expression, Formula, Role, RoleCall, SetUpdate, Transition, Variable } from './syntax';
 
 function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -33,6 +33,8 @@ export function subexpressions(roots: readonly Expression[]): Expression[] {
 }
 
 export const variablesIn = (roots: readonly Expression[]): Variable[] => subexpressions(roots).filter((part) => part.kind === 'variable');
+
+export const isSetUpdate = (expression: Expression): expression is SetUpdate => expression.kind === 'cons' || expression.kind === 'delete';
 
 /** The values that a condition looks at. The name of a channel or fact is not among them. */
 export function operandsOfCondition({ test }: Condition): readonly Expression[] {

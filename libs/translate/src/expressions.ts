@@ -1,6 +1,6 @@
 // From expressions and clauses to terms and facts. What a variable or a set stands for depends on the place.
 import {
-  ALGEBRAIC_OPERATORS, carriesMessage, typeOf,
+  atomic, carriesMessage, typeOf,
   type Application, type Expression, type Scope, type SetLiteral, type SetUpdate, type Test, type Variable,
 } from '@avispa/hlpsl';
 import type { IfTerm } from '@avispa/if';
@@ -45,7 +45,9 @@ export function toTerm(expression: Expression, place: Place): IfTerm {
 function applicationToTerm(application: Application, place: Place): IfTerm {
   const { callee } = application;
   const args = application.args.map((argument) => toTerm(argument, place));
-  if (ALGEBRAIC_OPERATORS.includes(callee.name)) return joined(callee.name, args);
+  // OFMC reads only sums of two, so longer ones are nested.
+  if (callee.name === 'xor') return args.length === 1 ? term('xor', args[0]) : joined('xor', args);
+  if (callee.name === 'exp' && args.length > 1) return args.reduce((base, exponent) => term('exp', base, exponent));
   const applied = toTerm(callee, place);
   const entry = typeOf(callee, place.scope).kind === 'function' ? place.lookUp?.(application, applied, args) : undefined;
   return entry ?? term('apply', applied, joined('pair', args));
@@ -58,7 +60,7 @@ export function toFact(clause: Application, place: Place, instance: () => IfTerm
   const { name } = clause.callee;
   if ((name === 'request' || name === 'wrequest') && args.length === 4) return term(name, ...args, instance());
   // The grammar of IF gives every fact an argument.
-  return { name: place.vocabulary.factName(name), args: args.length > 0 ? args : [place.vocabulary.placeholder({ kind: 'atomic', name: 'message' })] };
+  return { name: place.vocabulary.factName(name), args: args.length > 0 ? args : [place.vocabulary.placeholder(atomic('message'))] };
 }
 
 export function toAtom(test: Test, place: Place, instance: () => IfTerm): IfTerm {

@@ -21,7 +21,6 @@ function namesIn({ specification: { roles, goals, main }, globalScope }: Model):
 }
 
 export class Vocabulary {
-  readonly mentionsStart: boolean;
   private readonly taken: Set<string>;
   private readonly generated = new Map<string, string>();
   private readonly types = new Map<string, IfType>();
@@ -30,7 +29,6 @@ export class Vocabulary {
 
   constructor(private readonly model: Model) {
     this.taken = namesIn(model);
-    this.mentionsStart = subexpressions(model.specification.roles.flatMap(operandsOfRole)).some((part) => part.kind === 'constant' && part.name === 'start');
     for (const [name, type] of model.globalScope.constants) {
       if (type.kind === 'channel' || type.kind === 'function') continue;
       const constant = this.typed(this.constantName(name), type);

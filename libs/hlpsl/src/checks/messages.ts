@@ -1,13 +1,13 @@
 // Channels, operators and keys must be used as what they are.
 import { EVENTS } from '../events';
 import type { Report } from '../findings';
-import type { Model, Scope } from '../model';
+import { ALGEBRAIC_OPERATORS, type Model, type Scope } from '../model';
 import { didYouMean, nearestWord } from '../spelling';
 import type { Application, Expression, Role } from '../syntax';
 import { typeOf } from '../type-of';
 import { isAsymmetricKey, showType } from '../types';
 import {
-  conditionsOfFormula, operandsOfCondition, operandsOfRole, operandsOfTransition, statedFacts, subexpressions, testedFacts, transitionsOf,
+  conditionsOfFormula, isSetUpdate, operandsOfCondition, operandsOfRole, operandsOfTransition, statedFacts, subexpressions, testedFacts, transitionsOf,
   variablesIn,
 } from '../walk';
 
@@ -31,12 +31,14 @@ function checkClause(clause: Application, scope: Scope, report: Report): void {
 function checkExpression(expression: Expression, scope: Scope, report: Report): void {
   if (expression.kind === 'application') {
     const { callee, args, span } = expression;
-    if (callee.name === 'exp' && args.length !== 2) report('operator-arity', span, 'exp takes a base and one exponent.', 'Write exp(exp(G,X),Y) for two exponents.');
-    if (callee.name === 'xor' && args.length < 2) report('operator-arity', span, 'xor takes at least two arguments, separated by ",".');
+    if (callee.name === 'exp' && args.length > 2) report('operator-arity', span, 'exp takes one exponent, so exp(G,X,Y) is read as exp(exp(G,X),Y).');
+    if (args.length > 1 || !ALGEBRAIC_OPERATORS.includes(callee.name)) return;
+    const reading = callee.name === 'xor' ? 'is that argument itself, and hides nothing' : 'is no power, and is read as a public one-way function';
+    report('operator-arity', span, `${callee.name} of one argument ${reading}.`, 'Separate its arguments by ",", not ".".');
   } else if (expression.kind === 'encryption' && expression.key.kind === 'application' && isAsymmetricKey(typeOf(expression.key, scope))) {
     const message = `${expression.key.callee.name} yields a public key, so this is asymmetric encryption. AVISPA 1.1 takes it as symmetric.`;
     report('computed-public-key', expression.key.span, message);
-  } else if (expression.kind === 'cons' || expression.kind === 'delete') {
+  } else if (isSetUpdate(expression)) {
     const type = typeOf(expression.set, scope);
     const undeclared = expression.set.kind === 'variable' && !scope.variables.has(expression.set.name);
     if (type.kind === 'set' || type.kind === 'function' || undeclared) return;

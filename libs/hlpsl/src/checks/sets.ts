@@ -2,12 +2,11 @@
 import type { Report } from '../findings';
 import type { Scope } from '../model';
 import type { BasicRole, Expression, Role, Transition } from '../syntax';
-import { callsOf, operandsOfAction, operandsOfTransition, statedFacts, subexpressions, transitionsOf, variablesIn } from '../walk';
+import { callsOf, isSetUpdate, operandsOfAction, operandsOfTransition, statedFacts, subexpressions, transitionsOf, variablesIn } from '../walk';
 import { changedBy } from './control-flow';
 import { carriesMessage } from './messages';
 
-const updatedSet = (expression: Expression): Expression =>
-  (expression.kind === 'cons' || expression.kind === 'delete' ? updatedSet(expression.set) : expression);
+const updatedSet = (expression: Expression): Expression => (isSetUpdate(expression) ? updatedSet(expression.set) : expression);
 
 /** Local sets that are filled or passed on without ever having been made. */
 export function checkSetsAreMade(role: Role, report: Report): void {

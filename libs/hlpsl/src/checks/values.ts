@@ -4,7 +4,7 @@ import type { Scope } from '../model';
 import type { Assignment, BasicRole, Transition } from '../syntax';
 import { typeOf } from '../type-of';
 import { isAtomic, showType } from '../types';
-import { operandsOfTransition, variablesIn } from '../walk';
+import { isSetUpdate, operandsOfTransition, variablesIn } from '../walk';
 import { changedBy } from './control-flow';
 
 type Earlier = ReadonlyMap<Transition, ReadonlySet<Transition>>;
@@ -47,6 +47,8 @@ export function checkValues(role: BasicRole, scope: Scope, earlier: Earlier, rep
     for (const action of transition.actions) {
       if (action.kind === 'application') continue;
       const { name } = action.target;
+      // Several changes to one set all take effect.
+      if (assigned.has(name) && action.kind === 'assignment' && isSetUpdate(action.value)) continue;
       if (assigned.has(name)) {
         const message = `${name}' is assigned more than once. All actions happen at once, so only the first value other than new() counts.`;
         report('multiple-assignment', action.span, message, 'Use another variable for each value.');

@@ -2,6 +2,7 @@
 import type { Report } from '../findings';
 import { HlpslParser, type ClauseContext, type PrimaryContext, type ExpressionContext } from '../generated/HlpslParser';
 import type { Action, Application, Assignment, Condition, Expression, Variable } from '../syntax';
+import { isSetUpdate } from '../walk';
 import { buildExpression } from './build-expression';
 import { present, spanOf } from './spans';
 
@@ -21,8 +22,7 @@ const operandOf = (context: ClauseContext, index: number, report: Report): Expre
 function buildFact(context: ClauseContext, expectation: string, report: Report): Application | undefined {
   const expression = operandOf(context, 0, report);
   if (expression.kind === 'application') return expression;
-  const update = expression.kind === 'cons' || expression.kind === 'delete';
-  const hint = update ? `A set is changed by an assignment: Set' := ${expression.kind}(Element, Set).` : undefined;
+  const hint = isSetUpdate(expression) ? `A set is changed by an assignment: Set' := ${expression.kind}(Element, Set).` : undefined;
   report('misplaced-clause', expression.span, `A message cannot stand alone here: expected ${expectation}.`, hint);
   return undefined;
 }

@@ -2,7 +2,9 @@
 //
 // A variable has a source value if it is received or made by new(). An assignment overrides that, except inside its
 // own definition: in `X' := new() /\ X' := h(X')`, the inner X' is the source. With neither, the value is fresh.
-import { operandsOfAction, operandsOfCondition, variablesIn, type Assignment, type Expression, type Transition, type Variable } from '@avispa/hlpsl';
+import {
+  isSetUpdate, operandsOfAction, operandsOfCondition, variablesIn, type Assignment, type Expression, type Transition, type Variable,
+} from '@avispa/hlpsl';
 import type { IfTerm } from '@avispa/if';
 import { substitute, variablesOf } from '../terms';
 import { typeOfVariable, type LeftSide } from './left-side';
@@ -61,6 +63,13 @@ export class NewValues {
     if (assignment !== undefined) return this.assigned(name, assignment);
     if (this.generated.has(name)) return this.generate(name);
     return this.isReceived(name) || this.usedOnRight.has(name) ? this.completed(name) : this.left.oldValue(name);
+  }
+
+  /** Evaluates an assignment for what it does to sets. A `cons` or `delete` takes effect even where another assignment wins. */
+  perform(assignment: Assignment): void {
+    const { target, value } = assignment;
+    if (this.assignments.get(target.name) === assignment) this.assigned(target.name, assignment);
+    else if (isSetUpdate(value)) this.evaluate(value);
   }
 
   private assigned(name: string, { value }: Assignment): IfTerm {

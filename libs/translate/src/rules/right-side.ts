@@ -54,7 +54,10 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
     lookUp: (application, map, keys) => (isFresh(keys) ? undefined : lookUp(application, map, keys)),
   };
 
-  for (const action of transition.actions) if (action.kind !== 'application') newValues.kept(action.target.name);
+  for (const action of transition.actions) {
+    if (action.kind === 'assignment') newValues.perform(action);
+    else if (action.kind === 'generation') newValues.kept(action.target.name);
+  }
   const facts = statedFacts(transition.actions).map((clause) => ({ clause, fact: toFact(clause, place, () => frame.instanceVariable) }));
   const state = stateFact(frame, (name) => newValues.kept(name));
   checkSize([state, ...facts.map(({ fact }) => fact), ...additions, ...entries, ...deletions.map(({ membership }) => membership)], transition.label.span);

@@ -1,4 +1,4 @@
-import type { BasicRole } from '@avispa/hlpsl';
+import { operandsOfRole, subexpressions, type BasicRole, type Model } from '@avispa/hlpsl';
 import type { IfInitialState, IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { stateLayout, type StateLayout } from '../state-layout';
@@ -18,6 +18,14 @@ function memberships(facts: readonly IfTerm[], sets: Scenario['sets']): IfTerm[]
   return [...sets].flatMap(([name, members]) => (reached.has(name) ? members.map((member) => term('contains', member, term(name))) : []));
 }
 
+/** `start` and the one-way function that `exp` of one argument stands for, if the model uses them. */
+function publicConstants({ specification }: Model): string[] {
+  const parts = subexpressions(specification.roles.flatMap(operandsOfRole));
+  const usesStart = parts.some((part) => part.kind === 'constant' && part.name === 'start');
+  const appliesExp = parts.some((part) => part.kind === 'application' && part.callee.name === 'exp' && part.args.length === 1);
+  return [...(usesStart ? ['start'] : []), ...(appliesExp ? ['exp'] : [])];
+}
+
 export function initialState(context: Context, { instances, facts, sets }: Scenario): IfInitialState {
   const layouts = new Map<BasicRole, StateLayout>();
   const states = instances.map((instance) => {
@@ -26,7 +34,7 @@ export function initialState(context: Context, { instances, facts, sets }: Scena
     return stateFact(context, layout, instance);
   });
   const known = [
-    ...(context.vocabulary.mentionsStart ? [term('iknows', term('start'))] : []),
+    ...publicConstants(context.model).map((name) => term('iknows', term(name))),
     ...facts.filter(({ name }) => name === 'iknows'),
     term('iknows', INTRUDER),
   ];

@@ -1,5 +1,5 @@
 // Computes the ground values with which a role instance starts.
-import { typeOf, type Application, type Assignment, type Role, type Scope, type SetLiteral, type SetUpdate } from '@avispa/hlpsl';
+import { atomic, typeOf, type Application, type Assignment, type Role, type Scope, type SetLiteral, type SetUpdate } from '@avispa/hlpsl';
 import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toTerm, type Place } from '../expressions';
@@ -62,7 +62,7 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
   }
   const values = new Map<string, IfTerm>();
   const pending = new Set<string>();
-  const before = (name: string): IfTerm => passed.get(name) ?? vocabulary.placeholder(scope.variables.get(name)?.type ?? { kind: 'atomic', name: 'message' });
+  const before = (name: string): IfTerm => passed.get(name) ?? vocabulary.placeholder(scope.variables.get(name)?.type ?? atomic('message'));
   const valueOf = (name: string): IfTerm => {
     const assignment = assignments.get(name);
     if (assignment === undefined) return before(name);
