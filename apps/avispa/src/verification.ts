@@ -24,9 +24,9 @@ function startBackend(job: Job, input: readonly string[], stdin: 'pipe' | 'inher
 }
 
 function backendReply(job: Job, exit: Exit, notices: readonly Notice[] = []): Reply {
-  const { status, signal, stdout } = orderly(exit, job.program);
+  const { status, stdout } = orderly(exit, job.program);
   if (!job.json) return { status };
-  if (signal !== undefined) return jsonReply(unanalysed('INTERRUPTED', { protocol: job.file, backend: job.module.name, diagnostics: notices }), status);
+  if (status === EXIT.interrupted) return jsonReply(unanalysed('INTERRUPTED', { protocol: job.file, backend: job.module.name, diagnostics: notices }), status);
   if (!stdout.startsWith('{')) throw new Error(`${job.program.executable} ended with status ${status} and no result`);
   const result = JSON.parse(stdout) as JsonResult;
   return { status, stdout: printJson({ ...result, diagnostics: [...notices.map(noticeToJson), ...result.diagnostics] }) };

@@ -3,7 +3,7 @@ import { printJson, resultToJson, unanalysed, type Notice, type Result } from '@
 import { asCommentLines, FileError, VERSION } from '@avispa/source';
 import { UsageError } from './command-line';
 
-export const EXIT = { done: 0, wrongCall: 2, failure: 70, badInput: 255 } as const;
+export const EXIT = { done: 0, wrongCall: 2, failure: 70, interrupted: 130, badInput: 255 } as const;
 
 export interface Reply {
   readonly status: number;
