@@ -15,7 +15,7 @@ export default [
   {
     files: ['apps/**/*.ts', 'libs/**/*.ts'],
     plugins: { '@nx': nx },
-    rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['**/package.json'] }] },
+    rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['/package[.]json$'] }] },
   },
   {
     files: ['apps/**/*.ts', 'libs/**/*.ts'],
