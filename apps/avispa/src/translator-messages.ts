@@ -1,7 +1,7 @@
 // Reads back the diagnostics that hlpsl2if prints, for the JSON result.
 import type { Notice } from '@avispa/report';
 
-const HEADING = /^(Warning|(?:Lexical|Syntax|Semantic) error): Line (\d+), Col (\d+).*\[([a-z0-9-]+)\]$/;
+const HEADING = /^(Warning|(?:Lexical|Syntax|Semantic) error): Line (\d+)(?:, Col (\d+))?.*\[([a-z0-9-]+)\]$/;
 const EXCERPT = /^\d* *\|/;
 const HINT = 'Hint: ';
 const SYSTEM_FAULT = 'System error: ';
@@ -17,6 +17,11 @@ function paragraphsOf(stderr: string): string[][] {
   return paragraphs;
 }
 
+/** The heading of a lexical fault has no column, but its marker shows it, unless the start of the line is cut off. */
+function markedColumn([quoted = '', marker = '']: readonly string[]): number | undefined {
+  return /^\d+ \| \.\.\./.test(quoted) ? undefined : /^\| ( *)\^/.exec(marker)?.[1].length;
+}
+
 function toNotice([heading, ...body]: readonly string[], file: string): Notice[] {
   if (heading.startsWith(SYSTEM_FAULT)) return [{ severity: 'error', code: 'file-access', file, message: heading.slice(SYSTEM_FAULT.length) }];
   const match = HEADING.exec(heading);
@@ -28,7 +33,7 @@ function toNotice([heading, ...body]: readonly string[], file: string): Notice[]
     code,
     file,
     line: Number(line),
-    column: Number(column),
+    column: column === undefined ? markedColumn(body) : Number(column),
     message: sentences.filter((text) => !text.startsWith(HINT)).join(' '),
     hint: sentences.find((text) => text.startsWith(HINT))?.slice(HINT.length),
   }];
