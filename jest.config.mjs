@@ -3,9 +3,10 @@ export default {
   testMatch: ['**/*.test.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
-    '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }],
+    '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023', experimental: { keepImportAttributes: true } } }],
   },
   moduleNameMapper: {
+    '^@avispa/terms/testing$': '<rootDir>/libs/terms/src/testing/notation.ts',
     '^@avispa/([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts',
     // The generated parsers import each other by the name that they would have after compilation.
     '^(\\./(?:Hlpsl|If|Theory)\\w+)\\.js$': '$1',

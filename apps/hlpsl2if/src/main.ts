@@ -1,5 +1,13 @@
 import path from 'node:path';
-import { asCommentLines, FileError, readSourceFile, readStandardInput, VERSION, writeFileAtomically, type SourceText } from '@avispa/source';
+import {
+  asCommentLines,
+  FileError,
+  readSourceFile,
+  readStandardInput,
+  VERSION,
+  writeFileAtomically,
+  type SourceText,
+} from '@avispa/source';
 import { translateSource } from '@avispa/translate';
 import { describeDiagnostics, describeTranslation } from './messages';
 import { parseArguments, USAGE, type Options } from './options';
@@ -43,7 +51,9 @@ async function main(args: readonly string[]): Promise<number> {
       process.stdout.write(`${USAGE}\n`);
       return EXIT.success;
     case 'version':
-      process.stdout.write(`hlpsl2if ${VERSION}\nAn independent implementation of the HLPSL translator of AVISPA 1.1.\nIt reads the language of hlpsl2if 2.1.\n`);
+      process.stdout.write(
+        `hlpsl2if ${VERSION}\nAn independent implementation of the HLPSL translator of AVISPA 1.1.\nIt reads the language of hlpsl2if 2.1.\n`,
+      );
       return EXIT.success;
     case 'wrong-call':
       say(`hlpsl2if: ${request.reason}.\n${USAGE}`);
@@ -65,6 +75,8 @@ process.stdout.on('error', (cause: NodeJS.ErrnoException) => {
 });
 process.stderr.on('error', () => {});
 
-void main(process.argv.slice(2)).catch(fail).then((status) => {
-  process.exitCode = status;
-});
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => {
+    process.exitCode = status;
+  });

@@ -1,6 +1,6 @@
 // The facts by which transitions speak to goals.
 import type { Application, Expression, Goal, MacroGoal } from './syntax';
-import { conditionsOfFormula, testedFacts } from './walk';
+import { conditionsOfGoals, testedFacts } from './walk';
 
 export interface EventKind {
   /** How a call is written; it also gives the number of arguments. */
@@ -23,7 +23,7 @@ export function idOfEvent({ callee, args }: Application): Expression | undefined
 
 /** Whether the goal may look at this event. An id that is not a constant may turn out to be any. */
 export function observes(goal: Goal, event: Application): boolean {
-  if (goal.kind === 'temporal') return testedFacts(conditionsOfFormula(goal.always)).some(({ callee }) => callee.name === event.callee.name);
+  if (goal.kind === 'temporal') return testedFacts(conditionsOfGoals([goal])).some(({ callee }) => callee.name === event.callee.name);
   const id = idOfEvent(event);
   const ofItsKind = EVENTS.get(event.callee.name)?.goals.includes(goal.kind) ?? false;
   return ofItsKind && (id?.kind !== 'constant' || id.name === goal.id.name);

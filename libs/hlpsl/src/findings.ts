@@ -15,7 +15,8 @@ export const DIAGNOSTIC_CODES = {
     'index-mismatch', 'model-too-large',
   ],
   warning: [
-    'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant', 'channel-arguments', 'channel-as-message', 'operator-arity',
+    'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant',
+    'channel-arguments', 'channel-as-message', 'operator-arity',
     'computed-public-key', 'public-key-as-message', 'ill-typed-value', 'implicit-fresh', 'multiple-assignment',
     'overwritten-value', 'cyclic-assignment', 'unset-variable', 'stale-value', 'set-as-message', 'aliased-set',
     'uninitialised-set', 'reused-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',

@@ -1,4 +1,17 @@
-import type { Action, Application, Composition, Condition, Expression, Formula, Role, RoleCall, SetUpdate, Transition, Variable } from './syntax';
+import type {
+  Action,
+  Application,
+  Composition,
+  Condition,
+  Expression,
+  Formula,
+  Goal,
+  Role,
+  RoleCall,
+  SetUpdate,
+  Transition,
+  Variable,
+} from './syntax';
 
 function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -88,7 +101,14 @@ export const operandsOfRole = (role: Role): Expression[] => [
   ...transitionsOf(role).flatMap(operandsOfTransition),
 ];
 
-export function conditionsOfFormula(formula: Formula): Condition[] {
+function conditionsOfFormula(formula: Formula): Condition[] {
   if (formula.kind === 'condition') return [formula.condition];
   return formula.kind === 'unary' ? conditionsOfFormula(formula.operand) : [formula.left, formula.right].flatMap(conditionsOfFormula);
 }
+
+/** The atoms of the temporal formulas. */
+export const conditionsOfGoals = (goals: readonly Goal[]): Condition[] =>
+  goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : []));
+
+export const operandsOfGoals = (goals: readonly Goal[]): Expression[] =>
+  goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always).flatMap(operandsOfCondition) : [goal.id]));

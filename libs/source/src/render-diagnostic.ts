@@ -11,8 +11,9 @@ function heading(source: SourceText, { severity, phase, code, span }: Diagnostic
   const { line, column } = positionAt(source, span.start);
   if (severity === 'warning') return `Warning: Line ${line}, Col ${column} [${code}]`;
   const quoted = printable(source.text.slice(span.start, span.end).split(/[\r\n]/)[0].slice(0, QUOTE_WIDTH));
-  if (phase === 'lexical') return `Lexical error: Line ${line}, Col ${column}: unknown symbol ${quoted} [${code}]`;
-  const place = `Line ${line}, Col ${column} (offset ${span.start}-${Math.max(span.start, span.end - 1)}, string "${quoted}")`;
+  if (phase === 'lexical') return `Lexical error: Line ${line}: unknown symbol ${quoted} [${code}]`;
+  // AVISPA counts columns from 0 but offsets from 1.
+  const place = `Line ${line}, Col ${column} (offset ${span.start + 1}-${Math.max(span.start + 1, span.end)}, string "${quoted}")`;
   return `${phase === 'syntax' ? 'Syntax' : 'Semantic'} error: ${place} [${code}]`;
 }
 

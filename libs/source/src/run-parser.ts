@@ -1,8 +1,17 @@
 // Runs a generated lexer and parser. ANTLR's own messages and recovery are never used: its guesses
 // cascade. A parse stops at its first fault, and the language may name a safe place to start again.
 import {
-  BailErrorStrategy, CharStream, CommonTokenStream, ParseCancellationException, PredictionMode, Token,
-  type Lexer, type Parser, type ParserRuleContext, type RecognitionException, type TokenStream,
+  BailErrorStrategy,
+  CharStream,
+  CommonTokenStream,
+  ParseCancellationException,
+  PredictionMode,
+  Token,
+  type Lexer,
+  type Parser,
+  type ParserRuleContext,
+  type RecognitionException,
+  type TokenStream,
 } from 'antlr4ng';
 import { inTextOrder, type Diagnostic } from './diagnostic';
 import { spanOfToken, unexpectedToken, type SyntaxFault } from './syntax-fault';
@@ -78,7 +87,13 @@ function tokenize(text: string, createLexer: (input: CharStream) => Lexer, diagn
     const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
     const shown = /\p{C}/u.test(character) ? `with code ${character.codePointAt(0)}` : `"${character}"`;
     const span = { start, end: start + character.length };
-    diagnostics.push({ severity: 'error', phase: 'lexical', code: 'unknown-symbol', span, message: `The character ${shown} has no meaning here.` });
+    diagnostics.push({
+      severity: 'error',
+      phase: 'lexical',
+      code: 'unknown-symbol',
+      span,
+      message: `The character ${shown} has no meaning here.`,
+    });
   };
   const stream = new CommonTokenStream(lexer);
   stream.fill();
@@ -145,6 +160,10 @@ export function runParser<P extends Parser, Result>(text: string, language: Lang
     if (!isStackOverflow(thrown)) throw thrown;
     const reached = stream.get(stream.index);
     const span = spanOfToken(reached.type === Token.EOF ? stream.get(0) : reached);
-    return { diagnostics: [{ severity: 'error', phase: 'syntax', code: 'nested-too-deeply', span, message: 'The text is nested too deeply to be read.' }] };
+    return {
+      diagnostics: [
+        { severity: 'error', phase: 'syntax', code: 'nested-too-deeply', span, message: 'The text is nested too deeply to be read.' },
+      ],
+    };
   }
 }

@@ -7,13 +7,21 @@ export function findApproximations({ model, report }: Context): string[] {
   const approximations: string[] = [];
   const sequences = roles.flatMap(componentsOf).flatMap((part) => (part.kind === 'group' ? (part.sequence ?? []) : []));
   for (const span of sequences) {
-    report('sequential-composition', span, 'Roles joined by ";" are run side by side, so an attack may use an order that the model forbids.');
+    report(
+      'sequential-composition',
+      span,
+      'Roles joined by ";" are run side by side, so an attack may use an order that the model forbids.',
+    );
   }
   if (sequences.length > 0) approximations.push('Sequential composition (;) is treated as parallel composition.');
   const declarations = roles.flatMap((role) => [...role.parameters, ...role.locals, ...role.constants]);
   const protectedChannel = declarations.find(({ type }) => type.kind === 'channel' && type.protection === 'ota');
   if (protectedChannel !== undefined) {
-    report('ota-channel', protectedChannel.typeSpan, 'The intruder controls ota channels as he does dy channels, so an attack may divert a message that the model protects.');
+    report(
+      'ota-channel',
+      protectedChannel.typeSpan,
+      'The intruder controls ota channels as he does dy channels, so an attack may divert a message that the model protects.',
+    );
     approximations.push('Channels of type ota are treated as Dolev-Yao channels.');
   }
   return approximations;

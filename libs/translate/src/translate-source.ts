@@ -17,7 +17,10 @@ function checkAndTranslate(specification: Specification, source: SourceText, dia
     return hasErrors(diagnostics) ? undefined : translateModel(checked.model, source, path.basename(source.name), reportInto(diagnostics));
   } catch (thrown) {
     if (thrown instanceof LimitExceeded) diagnostics.push(thrown.diagnostic);
-    else if (isStackOverflow(thrown)) diagnostics.push(finding('model-too-large', specification.main.span, 'The roles, types or assignments of the model are nested too deeply.'));
+    else if (isStackOverflow(thrown))
+      diagnostics.push(
+        finding('model-too-large', specification.main.span, 'The roles, types or assignments of the model are nested too deeply.'),
+      );
     else throw thrown;
     return undefined;
   }

@@ -1,6 +1,6 @@
 // The names of the IF and their types. The modeller's names stay as they are wherever IF allows it; generated names give way.
 import {
-  atomic, conditionsOfFormula, isNumber, operandsOfCondition, operandsOfRole, sameType, subexpressions,
+  atomic, isNumber, operandsOfGoals, operandsOfRole, sameType, subexpressions,
   type AtomicTypeName, type Model, type Type,
 } from '@avispa/hlpsl';
 import { printIfType, type IfTerm, type IfType, type TypeDeclaration } from '@avispa/if';
@@ -15,7 +15,7 @@ const RESERVED = new RegExp(`^(${[
 ].join('|')})$`);
 
 function namesIn({ specification: { roles, goals, main }, globalScope }: Model): Set<string> {
-  const inGoals = goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always).flatMap(operandsOfCondition) : [goal.id]));
+  const inGoals = operandsOfGoals(goals);
   const used = subexpressions([...roles.flatMap(operandsOfRole), ...inGoals, ...main.args]).filter((part) => part.kind === 'constant');
   return new Set([...used.map(({ name }) => name), ...globalScope.constants.keys(), ...globalScope.variables.keys()]);
 }

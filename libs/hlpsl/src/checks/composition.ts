@@ -10,8 +10,10 @@ import { callsOf, componentsOf, variablesIn } from '../walk';
 /** Goes through pairs and sets that are written out, so that each part is judged as what it is. */
 function fits(argument: Expression, wanted: Type, scope: Scope): boolean {
   if (argument.kind === 'constant' && wanted.kind === 'enumeration' && wanted.members.includes(argument.name)) return true;
-  if (argument.kind === 'constant' && !scope.constants.has(argument.name) && wanted.kind === 'atomic' && /^[a-z]/.test(argument.name)) return true;
-  if (argument.kind === 'pair' && wanted.kind === 'pair') return fits(argument.left, wanted.left, scope) && fits(argument.right, wanted.right, scope);
+  if (argument.kind === 'constant' && !scope.constants.has(argument.name) && wanted.kind === 'atomic' && /^[a-z]/.test(argument.name))
+    return true;
+  if (argument.kind === 'pair' && wanted.kind === 'pair')
+    return fits(argument.left, wanted.left, scope) && fits(argument.right, wanted.right, scope);
   const element = elementTypeOf(wanted);
   if (argument.kind === 'set' && element !== undefined) return argument.members.every((member) => fits(member, element, scope));
   return isCompatible(typeOf(argument, scope), wanted);
@@ -23,7 +25,8 @@ function elementTypeOf(type: Type): Type | undefined {
   return type.kind === 'set' ? type.element : undefined;
 }
 
-const isDeclared = (expression: Expression, scope: Scope): boolean => variablesIn([expression]).every(({ name }) => scope.variables.has(name));
+const isDeclared = (expression: Expression, scope: Scope): boolean =>
+  variablesIn([expression]).every(({ name }) => scope.variables.has(name));
 
 const showParameters = (parameters: readonly Declaration[]): string => parameters.map(({ name }) => name).join(', ');
 
@@ -57,7 +60,12 @@ function checkRecursion(model: Model, report: Report): void {
         continue;
       }
       const circle = [...path.slice(path.indexOf(callee)), callee].map(({ name }) => name.name).join(' -> ');
-      report('recursive-role', call.role.span, `Role ${call.role.name} calls itself (${circle}), so it would have no end of instances.`, 'Write out each session, or use /\\_{in(...)}.');
+      report(
+        'recursive-role',
+        call.role.span,
+        `Role ${call.role.name} calls itself (${circle}), so it would have no end of instances.`,
+        'Write out each session, or use /\\_{in(...)}.',
+      );
     }
     finished.add(role);
   };
@@ -69,7 +77,12 @@ export function checkComposition(model: Model, report: Report): void {
     const scope = model.scopeOf(role);
     for (const part of componentsOf(role)) {
       if (part.kind === 'call') checkCall(part, scope, model, report);
-      if (part.kind === 'indexed' && isDeclared(part.set, scope) && elementTypeOf(typeOf(part.set, scope)) === undefined && part.set.kind !== 'set') {
+      if (
+        part.kind === 'indexed' &&
+        isDeclared(part.set, scope) &&
+        elementTypeOf(typeOf(part.set, scope)) === undefined &&
+        part.set.kind !== 'set'
+      ) {
         report('not-a-set', part.set.span, `A composition ranges over a set, but this is ${showType(typeOf(part.set, scope))}.`);
       }
     }

@@ -9,23 +9,33 @@ import { callsOf } from '../walk';
 function collectRoles({ roles }: Specification, report: Report): Map<string, Role> {
   const byName = new Map<string, Role>();
   for (const role of roles) {
-    if (byName.has(role.name.name)) report('duplicate-role', role.name.span, `There is already a role ${role.name.name}; this one is not used.`);
+    if (byName.has(role.name.name))
+      report('duplicate-role', role.name.span, `There is already a role ${role.name.name}; this one is not used.`);
     else byName.set(role.name.name, role);
   }
   return byName;
 }
 
 function collectConstants({ roles }: Specification, report: Report): Map<string, Type> {
-  const constants = new Map<string, Type>([['i', atomic('agent')], ['start', atomic('message')]]);
+  const constants = new Map<string, Type>([
+    ['i', atomic('agent')],
+    ['start', atomic('message')],
+  ]);
   for (const { name, type, span } of roles.flatMap((role) => role.constants)) {
     const earlier = constants.get(name);
     if (ALGEBRAIC_OPERATORS.includes(name)) {
-      if (type.kind !== 'function') report('conflicting-types', span, `${name} is a predefined operator.`, 'Remove this declaration, or choose another name.');
+      if (type.kind !== 'function')
+        report('conflicting-types', span, `${name} is a predefined operator.`, 'Remove this declaration, or choose another name.');
     } else if (earlier === undefined) {
       constants.set(name, type);
     } else if (!sameType(earlier, type)) {
       const meaning = name === 'i' ? 'is the intruder, of type agent' : `is already declared as ${showType(earlier)}`;
-      report('conflicting-types', span, `The constant ${name} ${meaning}, and cannot also be ${showType(type)}.`, 'Constants are shared by all roles.');
+      report(
+        'conflicting-types',
+        span,
+        `The constant ${name} ${meaning}, and cannot also be ${showType(type)}.`,
+        'Constants are shared by all roles.',
+      );
     }
   }
   return constants;

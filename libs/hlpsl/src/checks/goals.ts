@@ -5,7 +5,7 @@ import type { Model, Scope } from '../model';
 import { didYouMean } from '../spelling';
 import type { Application, Goal, MacroGoal } from '../syntax';
 import { typeOf } from '../type-of';
-import { conditionsOfFormula, statedFacts, testedFacts, transitionsOf } from '../walk';
+import { conditionsOfGoals, statedFacts, testedFacts, transitionsOf } from '../walk';
 
 const TESTING_EVENT = { secrecy_of: 'secret', authentication_on: 'request', weak_authentication_on: 'wrequest' } as const;
 
@@ -31,7 +31,12 @@ function checkSecret({ args: [value, , holders] }: Application, scope: Scope, re
     report('set-as-message', value.span, message, 'Write one secret(...) for each value, without braces.');
   }
   if (typeOf(holders, scope).kind !== 'set') {
-    report('secret-without-set', holders.span, 'The third argument of secret is the set of agents who may know the value, but this is no set.', 'Write {A,B}.');
+    report(
+      'secret-without-set',
+      holders.span,
+      'The third argument of secret is the set of agents who may know the value, but this is no set.',
+      'Write {A,B}.',
+    );
   }
 }
 
@@ -42,7 +47,10 @@ function reportUnobserved(event: Application, goals: readonly MacroGoal[], repor
   const sameId = goals.find((goal) => goal.id.name === id);
   const hint = sameId
     ? `The goal ${sameId.kind} ${id} looks at ${TESTING_EVENT[sameId.kind]}, not ${name}.`
-    : (didYouMean(id ?? '', goals.map((goal) => goal.id.name)) ?? `Add "${kind} ${id ?? 'ID'}" to the goals.`);
+    : (didYouMean(
+        id ?? '',
+        goals.map((goal) => goal.id.name),
+      ) ?? `Add "${kind} ${id ?? 'ID'}" to the goals.`);
   report('event-without-goal', event.span, `No goal looks at this ${name}, so it is dropped.`, hint);
 }
 
@@ -51,13 +59,16 @@ function checkGoal(goal: Goal, events: readonly Application[], report: Report): 
   const wanted = TESTING_EVENT[goal.kind];
   const candidates = events.filter(({ callee }) => callee.name === wanted);
   if (candidates.some((event) => observes(goal, event))) return;
-  const hint = didYouMean(goal.id.name, candidates.flatMap((event) => idName(event) ?? []));
+  const hint = didYouMean(
+    goal.id.name,
+    candidates.flatMap((event) => idName(event) ?? []),
+  );
   report('goal-without-event', goal.span, `No transition has a ${wanted} with the id ${goal.id.name}, so this goal holds trivially.`, hint);
 }
 
 export function checkGoals({ specification: { roles, goals, main }, scopeOf }: Model, report: Report): void {
   const tested = testedFacts(roles.flatMap(transitionsOf).flatMap(({ conditions }) => conditions)).filter(isEvent);
-  const inFormulas = testedFacts(goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : []))).filter(isEvent);
+  const inFormulas = testedFacts(conditionsOfGoals(goals)).filter(isEvent);
   for (const event of [...tested, ...inFormulas]) checkArity(event, true, report);
   const events: Application[] = [];
   for (const role of roles) {
@@ -66,9 +77,15 @@ export function checkGoals({ specification: { roles, goals, main }, scopeOf }: M
       if (!checkArity(event, false, report)) continue;
       if (event.callee.name === 'secret') checkSecret(event, scopeOf(role), report);
       const read = goals.some((goal) => observes(goal, event)) || tested.some(({ callee }) => callee.name === event.callee.name);
-      if (goals.length > 0 && !read) reportUnobserved(event, goals.filter((goal) => goal.kind !== 'temporal'), report);
+      if (goals.length > 0 && !read)
+        reportUnobserved(
+          event,
+          goals.filter((goal) => goal.kind !== 'temporal'),
+          report,
+        );
     }
   }
   for (const goal of goals) checkGoal(goal, events, report);
-  if (goals.length === 0) report('no-goal', main.span, 'The model has no goal, so there is nothing to verify.', 'Add "goal ... end goal" before this line.');
+  if (goals.length === 0)
+    report('no-goal', main.span, 'The model has no goal, so there is nothing to verify.', 'Add "goal ... end goal" before this line.');
 }

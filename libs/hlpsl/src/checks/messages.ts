@@ -7,18 +7,33 @@ import type { Application, Expression, Role } from '../syntax';
 import { typeOf } from '../type-of';
 import { isAsymmetricKey, showType } from '../types';
 import {
-  conditionsOfFormula, isSetUpdate, operandsOfCondition, operandsOfRole, operandsOfTransition, statedFacts, subexpressions, testedFacts, transitionsOf,
+  conditionsOfGoals,
+  isSetUpdate,
+  operandsOfCondition,
+  operandsOfRole,
+  operandsOfTransition,
+  statedFacts,
+  subexpressions,
+  testedFacts,
+  transitionsOf,
   variablesIn,
 } from '../walk';
 
 /** Whether the clause sends or receives, as opposed to stating or testing a fact. */
-export const carriesMessage = ({ callee }: Application, scope: Scope): boolean => callee.name === 'iknows' || typeOf(callee, scope).kind === 'channel';
+export const carriesMessage = ({ callee }: Application, scope: Scope): boolean =>
+  callee.name === 'iknows' || typeOf(callee, scope).kind === 'channel';
 
 function checkClause(clause: Application, scope: Scope, report: Report): void {
   const { callee, args, span } = clause;
   if (carriesMessage(clause, scope)) {
     if (args.length === 0) report('missing-argument', span, `${callee.name}() needs an argument.`);
-    if (args.length > 1) report('channel-arguments', span, `${callee.name} takes one message, so its arguments are concatenated.`, 'Join them with "." instead of ",".');
+    if (args.length > 1)
+      report(
+        'channel-arguments',
+        span,
+        `${callee.name} takes one message, so its arguments are concatenated.`,
+        'Join them with "." instead of ",".',
+      );
     return;
   }
   const declared = scope.variables.get(callee.name);
@@ -31,9 +46,11 @@ function checkClause(clause: Application, scope: Scope, report: Report): void {
 function checkExpression(expression: Expression, scope: Scope, report: Report): void {
   if (expression.kind === 'application') {
     const { callee, args, span } = expression;
-    if (callee.name === 'exp' && args.length > 2) report('operator-arity', span, 'exp takes one exponent, so exp(G,X,Y) is read as exp(exp(G,X),Y).');
+    if (callee.name === 'exp' && args.length > 2)
+      report('operator-arity', span, 'exp takes one exponent, so exp(G,X,Y) is read as exp(exp(G,X),Y).');
     if (args.length > 1 || !ALGEBRAIC_OPERATORS.includes(callee.name)) return;
-    const reading = callee.name === 'xor' ? 'is that argument itself, and hides nothing' : 'is no power, and is read as a public one-way function';
+    const reading =
+      callee.name === 'xor' ? 'is that argument itself, and hides nothing' : 'is no power, and is read as a public one-way function';
     report('operator-arity', span, `${callee.name} of one argument ${reading}.`, 'Separate its arguments by ",", not ".".');
   } else if (expression.kind === 'encryption' && expression.key.kind === 'application' && isAsymmetricKey(typeOf(expression.key, scope))) {
     const message = `${expression.key.callee.name} yields a public key, so this is asymmetric encryption. AVISPA 1.1 takes it as symmetric.`;
@@ -59,10 +76,7 @@ function checkRole(role: Role, scope: Scope, report: Report): void {
 
 /** A fact that nothing reads has no effect, so a slip in the name of an event or channel would pass unseen. */
 function checkFactNames({ specification: { roles, goals }, scopeOf }: Model, report: Report): void {
-  const conditions = [
-    ...roles.flatMap(transitionsOf).flatMap((transition) => transition.conditions),
-    ...goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : [])),
-  ];
+  const conditions = [...roles.flatMap(transitionsOf).flatMap((transition) => transition.conditions), ...conditionsOfGoals(goals)];
   const read = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
   for (const role of roles) {
     const channels = [...scopeOf(role).variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
@@ -70,14 +84,15 @@ function checkFactNames({ specification: { roles, goals }, scopeOf }: Model, rep
       const { kind, name, span } = fact.callee;
       if (kind !== 'constant' || read.has(name) || EVENTS.has(name) || carriesMessage(fact, scopeOf(role))) continue;
       const meant = nearestWord(name, [...EVENTS.keys(), 'iknows', ...channels]);
-      if (meant !== undefined) report('misspelt-event', span, `No transition or goal reads the fact ${name}, so it has no effect.`, `Did you mean ${meant}?`);
+      if (meant !== undefined)
+        report('misspelt-event', span, `No transition or goal reads the fact ${name}, so it has no effect.`, `Did you mean ${meant}?`);
     }
   }
 }
 
 export function checkMessages(model: Model, report: Report): void {
   for (const role of model.specification.roles) checkRole(role, model.scopeOf(role), report);
-  const inGoals = model.specification.goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : []));
+  const inGoals = conditionsOfGoals(model.specification.goals);
   for (const fact of testedFacts(inGoals)) checkClause(fact, model.globalScope, report);
   const outsideRoles = [...inGoals.flatMap(operandsOfCondition), ...model.specification.main.args];
   for (const expression of subexpressions(outsideRoles)) checkExpression(expression, model.globalScope, report);

@@ -4,7 +4,7 @@ import { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from '../model'
 import { didYouMean } from '../spelling';
 import type { Constant, Expression, Role, Variable } from '../syntax';
 import {
-  conditionsOfFormula, operandsOfCondition, operandsOfRole, statedFacts, subexpressions, testedFacts, transitionsOf, variablesIn,
+  operandsOfGoals, operandsOfRole, statedFacts, subexpressions, testedFacts, transitionsOf, variablesIn,
 } from '../walk';
 
 /** One fault for each name, at its first use. */
@@ -54,7 +54,7 @@ export function checkNames(model: Model, report: Report): void {
     checkPlayer(role, report);
     checkVariables(variablesUsedBy(role), model.scopeOf(role), `in role ${role.name.name}`, report);
   }
-  const inGoals = goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always).flatMap(operandsOfCondition) : [goal.id]));
+  const inGoals = operandsOfGoals(goals);
   checkVariables(variablesIn(inGoals), model.globalScope, 'in any role', report);
   for (const { name, span } of variablesIn(main.args)) {
     report('undeclared-variable', span, `The call of the main role is outside every role, so it cannot use the variable ${name}.`, 'Pass constants.');

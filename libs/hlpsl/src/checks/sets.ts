@@ -2,7 +2,16 @@
 import type { Report } from '../findings';
 import type { Scope } from '../model';
 import type { BasicRole, Expression, Role, Transition } from '../syntax';
-import { callsOf, isSetUpdate, operandsOfAction, operandsOfTransition, statedFacts, subexpressions, transitionsOf, variablesIn } from '../walk';
+import {
+  callsOf,
+  isSetUpdate,
+  operandsOfAction,
+  operandsOfTransition,
+  statedFacts,
+  subexpressions,
+  transitionsOf,
+  variablesIn,
+} from '../walk';
 import { changedBy } from './control-flow';
 import { carriesMessage } from './messages';
 
@@ -10,16 +19,24 @@ const updatedSet = (expression: Expression): Expression => (isSetUpdate(expressi
 
 /** Local sets that are filled or passed on without ever having been made. */
 export function checkSetsAreMade(role: Role, report: Report): void {
-  const assignments = [...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)].filter((action) => action.kind === 'assignment');
+  const assignments = [...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)].filter(
+    (action) => action.kind === 'assignment',
+  );
   const updates = subexpressions(transitionsOf(role).flatMap(operandsOfTransition)).filter(({ kind }) => kind === 'cons');
-  const used = new Set(variablesIn([...updates.map(updatedSet), ...callsOf(role).flatMap(({ args }) => args.filter(({ kind }) => kind === 'variable'))]).map(({ name }) => name));
+  const passed = callsOf(role).flatMap(({ args }) => args.filter(({ kind }) => kind === 'variable'));
+  const used = new Set(variablesIn([...updates.map(updatedSet), ...passed]).map(({ name }) => name));
   for (const { name, type, span } of role.locals) {
     const made = assignments.some(({ target, value }) => {
       const source = updatedSet(value);
       return target.name === name && !(source.kind === 'variable' && source.name === name);
     });
     if (type.kind !== 'set' || made || !used.has(name)) continue;
-    report('uninitialised-set', span, `The set ${name} has no initial value, so it is one and the same as every other such set.`, `Add "init ${name} := {}".`);
+    report(
+      'uninitialised-set',
+      span,
+      `The set ${name} has no initial value, so it is one and the same as every other such set.`,
+      `Add "init ${name} := {}".`,
+    );
   }
 }
 
@@ -28,15 +45,26 @@ function checkLiteralsInLoop(role: BasicRole, transition: Transition, report: Re
   for (const action of transition.actions) {
     for (const literal of subexpressions(operandsOfAction(action)).filter((part) => part.kind === 'set')) {
       if (action.kind === 'application' && !variablesIn(literal.members).some(({ name }) => changing.has(name))) continue;
-      report('reused-set', literal.span, 'If this transition fires again, it uses the same set, with the members of earlier rounds still in it.');
+      report(
+        'reused-set',
+        literal.span,
+        'If this transition fires again, it uses the same set, with the members of earlier rounds still in it.',
+      );
     }
   }
 }
 
-export function checkSetUse(role: BasicRole, scope: Scope, earlier: ReadonlyMap<Transition, ReadonlySet<Transition>>, report: Report): void {
+export function checkSetUse(
+  role: BasicRole,
+  scope: Scope,
+  earlier: ReadonlyMap<Transition, ReadonlySet<Transition>>,
+  report: Report,
+): void {
   for (const transition of role.transitions) {
     if (earlier.get(transition)?.has(transition)) checkLiteralsInLoop(role, transition, report);
-    const sent = statedFacts(transition.actions).filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
+    const sent = statedFacts(transition.actions)
+      .filter((clause) => carriesMessage(clause, scope))
+      .flatMap(({ args }) => args);
     for (const { span } of subexpressions(sent).filter(({ kind }) => kind === 'set')) {
       const message = 'Braces without a key make a set, and sending a set reveals none of its members.';
       report('set-as-message', span, message, 'To encrypt, add the key: {M}_K. To group, use round brackets.');

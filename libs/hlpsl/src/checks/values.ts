@@ -20,10 +20,20 @@ function checkReads(role: BasicRole, earlier: Earlier, report: Report): void {
       if (primed || !suspects.has(name) || before.some((other) => changes.get(other)?.has(name))) continue;
       suspects.delete(name);
       if (changes.get(transition)?.has(name)) {
-        report('stale-value', span, `${name} is the value from before this transition, and it had none then.`, `Write ${name}' for the value that this transition gives it.`);
+        report(
+          'stale-value',
+          span,
+          `${name} is the value from before this transition, and it had none then.`,
+          `Write ${name}' for the value that this transition gives it.`,
+        );
       } else {
         const hint = `Pass it as a parameter or set it in init; write ${name}' to receive it.`;
-        report('unset-variable', span, `${name} is read before it has a value, so it is a placeholder that all unset variables of its type share.`, hint);
+        report(
+          'unset-variable',
+          span,
+          `${name} is read before it has a value, so it is a placeholder that all unset variables of its type share.`,
+          hint,
+        );
       }
     }
   }

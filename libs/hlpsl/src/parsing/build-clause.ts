@@ -35,7 +35,11 @@ export function buildCondition(bracketed: ClauseContext, report: Report): Condit
     return inner && { negated: !inner.negated, test: inner.test, span };
   }
   if (context.IN() !== null) {
-    return { negated: false, test: { kind: 'member', element: operandOf(context, 0, report), set: operandOf(context, 1, report), span }, span };
+    return {
+      negated: false,
+      test: { kind: 'member', element: operandOf(context, 0, report), set: operandOf(context, 1, report), span },
+      span,
+    };
   }
   const operator = context._operator?.type;
   if (operator === undefined) {
@@ -43,7 +47,12 @@ export function buildCondition(bracketed: ClauseContext, report: Report): Condit
     return test && { negated: false, test, span };
   }
   if (operator === HlpslParser.ASSIGN) {
-    report('misplaced-clause', span, 'An assignment cannot stand among conditions.', 'Compare with "=", or move it to the right of the arrow.');
+    report(
+      'misplaced-clause',
+      span,
+      'An assignment cannot stand among conditions.',
+      'Compare with "=", or move it to the right of the arrow.',
+    );
     return undefined;
   }
   const kind = operator === HlpslParser.AT_MOST ? 'at-most' : 'equal';
@@ -77,7 +86,12 @@ export function buildAction(bracketed: ClauseContext, report: Report): Action | 
   if (target === undefined) return undefined;
   if (!target.primed) {
     const orTest = context._operator.type === HlpslParser.EQUALS ? ' To compare, move it to the left of the arrow.' : '';
-    report('misplaced-prime', target.span, `A transition assigns to the new value of ${target.name}, which has a prime.`, `Write ${target.name}' := ...${orTest}`);
+    report(
+      'misplaced-prime',
+      target.span,
+      `A transition assigns to the new value of ${target.name}, which has a prime.`,
+      `Write ${target.name}' := ...${orTest}`,
+    );
   }
   if (solePrimary(present(context.expression(1)))?.NEW()) return { kind: 'generation', target, span };
   return { kind: 'assignment', target, value: operandOf(context, 1, report), span };

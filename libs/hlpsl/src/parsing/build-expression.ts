@@ -1,6 +1,12 @@
 import type { Span } from '@avispa/source';
 import type { Report } from '../findings';
-import { HlpslParser, type ExpressionContext, type ExpressionsContext, type OperandContext, type PrimaryContext } from '../generated/HlpslParser';
+import {
+  HlpslParser,
+  type ExpressionContext,
+  type ExpressionsContext,
+  type OperandContext,
+  type PrimaryContext,
+} from '../generated/HlpslParser';
 import type { Constant, Expression, Variable } from '../syntax';
 import { TYPE_KEYWORDS } from './build-type';
 import { constantOf, present, spanBetween, spanOf, variableOf } from './spans';
@@ -40,7 +46,8 @@ function buildOperand(context: OperandContext, report: Report, depth: number): E
   const members = buildExpressions(context.expressions(), report, depth);
   if (primary === null) return { kind: 'set', members, span };
   if (members.length === 0) report('malformed-encryption', span, 'There is nothing to encrypt between these braces.');
-  if (members.length > 1) report('malformed-encryption', span, 'The parts of an encrypted message are joined by ".", not ",".', 'Write {A.B}_K.');
+  if (members.length > 1)
+    report('malformed-encryption', span, 'The parts of an encrypted message are joined by ".", not ",".', 'Write {A.B}_K.');
   return { kind: 'encryption', body: members.at(0) ?? placeholder(span), key: buildPrimary(primary, report, depth), span };
 }
 
@@ -65,7 +72,12 @@ function buildPrimary(context: PrimaryContext, report: Report, depth: number): E
     case HlpslParser.DELETE:
       return { kind: first.type === HlpslParser.CONS ? 'cons' : 'delete', element: operand(0), set: operand(1), span };
     case HlpslParser.NEW:
-      report('misplaced-new', span, 'new() can only be the whole value of an assignment to the right of an arrow.', "Write N' := new() there, and use N'.");
+      report(
+        'misplaced-new',
+        span,
+        'new() can only be the whole value of an assignment to the right of an arrow.',
+        "Write N' := new() there, and use N'.",
+      );
       return placeholder(span);
     case HlpslParser.LPAREN: {
       const clause = present(context.clause());

@@ -3,8 +3,15 @@ import type { TerminalNode } from 'antlr4ng';
 import type { Report } from '../findings';
 import {
   HlpslParser,
-  type ClauseContext, type ComponentContext, type CompositionContext, type ConjunctionContext, type RoleCallContext,
-  type RoleContext, type TransitionContext, type TypeContext, type VariableDeclarationsContext,
+  type ClauseContext,
+  type ComponentContext,
+  type CompositionContext,
+  type ConjunctionContext,
+  type RoleCallContext,
+  type RoleContext,
+  type TransitionContext,
+  type TypeContext,
+  type VariableDeclarationsContext,
 } from '../generated/HlpslParser';
 import type { Composition, Declaration, Role, RoleCall, Transition } from '../syntax';
 import { buildAction, buildCondition, buildInitialisation } from './build-clause';
@@ -39,7 +46,12 @@ function buildTransition(context: TransitionContext, report: Report): Transition
 }
 
 export function buildRoleCall(context: RoleCallContext, report: Report): RoleCall {
-  return { kind: 'call', role: nameOf(context.CONSTANT().symbol), args: buildExpressions(context.expressions(), report), span: spanOf(context) };
+  return {
+    kind: 'call',
+    role: nameOf(context.CONSTANT().symbol),
+    args: buildExpressions(context.expressions(), report),
+    span: spanOf(context),
+  };
 }
 
 function buildComponent(context: ComponentContext, report: Report): Composition {
@@ -80,8 +92,15 @@ export function buildRole(context: RoleContext, report: Report): Role {
   }
   const player = context.VARIABLE()?.symbol;
   if (player === undefined) {
-    report('missing-player', common.name.span, `Role ${common.name.name} has transitions, so it needs a player.`, 'Write "played_by A" before "def=".');
+    report(
+      'missing-player',
+      common.name.span,
+      `Role ${common.name.name} has transitions, so it needs a player.`,
+      'Write "played_by A" before "def=".',
+    );
   }
-  const transitions = present(context.transitionSection()).transition().map((transition) => buildTransition(transition, report));
+  const transitions = present(context.transitionSection())
+    .transition()
+    .map((transition) => buildTransition(transition, report));
   return { kind: 'basic', ...common, player: variableOf(player ?? context.CONSTANT().symbol), transitions };
 }

@@ -1,9 +1,9 @@
-import { TerminalNode } from 'antlr4ng';
+import { TerminalNode, type Token } from 'antlr4ng';
 import type { Report } from '../findings';
 import { HlpslParser, TypeAtomContext, type SubtypeContext, type TypeContext } from '../generated/HlpslParser';
 import { didYouMean } from '../spelling';
 import { atomic, ATOMIC_TYPES, type Type } from '../types';
-import { spanOf } from './spans';
+import { nameOf, spanOf } from './spans';
 
 const OLDER_FUNCTION_TYPES = ['function', 'hash'];
 
@@ -56,6 +56,18 @@ function buildNamed(context: TypeAtomContext, name: string, argument: TypeContex
   if (name === 'hash' && argument !== undefined) return { kind: 'hash', argument: buildType(argument, report) };
   report('unknown-type', spanOf(context), `There is no type "${context.getText()}".`, hintForType(name));
   return atomic('message');
+}
+
+/** Finds misspelt types without a parse tree, so that a syntax fault further on does not hide them. */
+export function reportUnknownTypes(tokens: readonly Token[], report: Report): void {
+  const isAmong = (index: number, ...types: number[]): boolean => types.includes(tokens[index]?.type);
+  tokens.forEach((token, index) => {
+    const { name, span } = nameOf(token);
+    const declares = isAmong(index - 2, HlpslParser.VARIABLE, HlpslParser.CONSTANT) && isAmong(index - 1, HlpslParser.COLON);
+    const standsAlone = !isAmong(index + 1, HlpslParser.CONSTANT, HlpslParser.COLON, HlpslParser.UNKNOWN);
+    if (token.type !== HlpslParser.CONSTANT || !declares || !standsAlone || TYPE_KEYWORDS.has(name) || OLDER_FUNCTION_TYPES.includes(name)) return;
+    report('unknown-type', span, `There is no type "${name}".`, hintForType(name));
+  });
 }
 
 function hintForType(name: string): string {

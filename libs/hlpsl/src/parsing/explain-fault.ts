@@ -17,10 +17,24 @@ interface Scene extends SyntaxFault {
 
 type Slip = (scene: Scene) => Diagnostic | undefined;
 
-const fault = (code: DiagnosticCode, token: Token, message: string, hint?: string): Diagnostic => finding(code, spanOfToken(token), message, hint);
+const fault = (code: DiagnosticCode, token: Token, message: string, hint?: string): Diagnostic =>
+  finding(code, spanOfToken(token), message, hint);
 const isKeyword = (token: Token): boolean => token.type !== T.CONSTANT && token.type !== T.EOF && /^[a-z_]+$/.test(token.text ?? '');
-const SECTION_KEYWORDS = ['role', 'played_by', 'local', 'const', 'init', 'intruder_knowledge', 'transition', 'composition', 'end', 'goal',
-  'secrecy_of', 'authentication_on', 'weak_authentication_on'];
+const SECTION_KEYWORDS = [
+  'role',
+  'played_by',
+  'local',
+  'const',
+  'init',
+  'intruder_knowledge',
+  'transition',
+  'composition',
+  'end',
+  'goal',
+  'secrecy_of',
+  'authentication_on',
+  'weak_authentication_on',
+];
 
 const misspeltKeyword: Slip = ({ expected, at, is, index }) => {
   // Where a name may stand too, the parser takes the slip for one and stumbles a token later.
@@ -44,7 +58,8 @@ const wrongCase: Slip = ({ found, expected, is, within }) => {
     const hint = `Write ${name[0].toUpperCase()}${name.slice(1)}${within('localSection') ? ', or declare it under "const"' : ''}.`;
     return fault('wrong-case', found, `A variable is needed here, and its name starts with a capital letter, unlike "${name}".`, hint);
   }
-  const needsName = is(-1, T.ROLE, T.CONST, T.COMMA, T.COLON, T.SECRECY_OF, T.AUTHENTICATION_ON, T.WEAK_AUTHENTICATION_ON) || within('compositionSection');
+  const needsName =
+    is(-1, T.ROLE, T.CONST, T.COMMA, T.COLON, T.SECRECY_OF, T.AUTHENTICATION_ON, T.WEAK_AUTHENTICATION_ON) || within('compositionSection');
   if (!is(0, T.VARIABLE) || !expected.has(T.CONSTANT) || expected.has(T.VARIABLE) || !needsName) return undefined;
   if (within('goal')) {
     const hint = 'Declare a constant of type protocol_id, and use it both here and in the secret, witness or request event.';
@@ -54,18 +69,25 @@ const wrongCase: Slip = ({ found, expected, is, within }) => {
   return fault('wrong-case', found, `The name of ${what} starts with a small letter, unlike "${name}".`);
 };
 
-const misplacedPrime: Slip = ({ found, is }) => {
+const misplacedPrime: Slip = ({ found, at, is }) => {
   if (!is(0, T.PRIME)) return undefined;
-  if (is(-1, T.PRIME)) return fault('misplaced-prime', found, 'A variable takes one prime at most.', 'Use another variable for a further value.');
-  return fault('misplaced-prime', found, 'A prime can only follow a variable, inside a transition.');
+  if (is(-1, T.PRIME))
+    return fault('misplaced-prime', found, 'A variable takes one prime at most.', 'Use another variable for a further value.');
+  const hint = is(-1, T.CONSTANT) ? `"${at(-1).text}" is a constant, since it starts with a small letter.` : undefined;
+  return fault('misplaced-prime', found, 'A prime can only follow a variable, inside a transition.', hint);
 };
 
-const danglingSeparator: Slip = ({ at, is, found, tokens, index, within }) => {
+const argumentOfNew: Slip = ({ at, is }) =>
+  is(-2, T.NEW) && is(-1, T.LPAREN) && is(0, T.VARIABLE, T.CONSTANT)
+    ? fault('misplaced-new', at(0), 'new() takes no argument.', "To make N fresh, write N' := new() to the right of the arrow.")
+    : undefined;
+
+const danglingSeparator: Slip = ({ at, is, found, expected, tokens, index }) => {
   const closesSomething = isKeyword(found) || is(0, T.RPAREN, T.RBRACE, T.REACTS, T.ACTS, T.AND, T.COMMA, T.DOT, T.EOF);
   if (is(-1, T.AND, T.COMMA, T.DOT, T.SEMICOLON) && closesSomething && !startsTransition(tokens, index - 2)) {
     return fault('dangling-separator', at(-1), `Nothing follows this "${at(-1).text}".`, 'Remove it, or add what is missing.');
   }
-  if (!is(0, T.REACTS, T.ACTS) || !within('transitionSection', 'restFromTransition')) return undefined;
+  if (!is(0, T.REACTS, T.ACTS) || !expected.has(T.END)) return undefined;
   // After a stray conjunction, the next label and its dot read as the start of a message.
   for (let back = -2; index + back > 0 && !is(back, T.REACTS, T.ACTS, T.TRANSITION); back--) {
     if (is(back, T.AND) && is(back + 1, T.NUMBER, T.CONSTANT) && is(back + 2, T.DOT) && at(back + 1).line > at(back).line) {
@@ -103,14 +125,18 @@ const unbalancedBracket: Slip = (scene) => {
 
 const malformedTransition: Slip = ({ found, expected, at, is, within }) => {
   const explain = (token: Token, message: string, hint?: string): Diagnostic => fault('malformed-transition', token, message, hint);
-  const label = 'A transition starts with a label and a dot, as in "1." or "step1.". A label is a number or a name with a small first letter.';
+  const label =
+    'A transition starts with a label and a dot, as in "1." or "step1.". A label is a number or a name with a small first letter.';
   if (!within('transitionSection', 'restFromTransition') && !expected.has(T.NUMBER)) return undefined;
   if (is(-1, T.REACTS, T.ACTS)) return explain(at(-1), 'A transition needs at least one action to the right of its arrow.');
-  if (is(0, T.REACTS, T.ACTS) && is(-1, T.DOT)) return explain(found, 'A transition needs at least one condition to the left of its arrow.');
+  if (is(0, T.REACTS, T.ACTS) && is(-1, T.DOT))
+    return explain(found, 'A transition needs at least one condition to the left of its arrow.');
   if (is(0, T.REACTS, T.ACTS)) return explain(found, 'A transition has only one arrow.', label);
   if (is(0, T.OR)) return explain(found, 'A transition cannot hold a disjunction.', 'Write one transition for each case.');
-  if (expected.has(T.REACTS) && is(0, T.IMPLIES, T.MAPS_TO, T.EQUALS)) return explain(found, 'The arrow of a transition is written =|> with no spaces inside.');
-  if (expected.has(T.REACTS) && (is(0, T.END) || (is(0, T.NUMBER) && is(1, T.DOT)))) return explain(found, 'The transition before this has no arrow =|>.');
+  if (expected.has(T.REACTS) && is(0, T.IMPLIES, T.MAPS_TO, T.EQUALS))
+    return explain(found, 'The arrow of a transition is written =|> with no spaces inside.');
+  if (expected.has(T.REACTS) && (is(0, T.END) || (is(0, T.NUMBER) && is(1, T.DOT))))
+    return explain(found, 'The transition before this has no arrow =|>.');
   const labelWithoutDot = expected.size === 1 && expected.has(T.DOT) && !is(0, T.LPAREN);
   const noLabel = is(-1, T.TRANSITION) || (expected.has(T.END) && is(0, T.VARIABLE) && is(1, T.DOT, T.EQUALS) && found.line > at(-1).line);
   return labelWithoutDot || noLabel ? explain(found, label) : undefined;
@@ -121,20 +147,28 @@ const missingKeyword: Slip = ({ found, expected, is, tokens, index }) => {
     const closing = expected.has(T.SECRECY_OF) ? 'end goal' : 'end role';
     return is(0, T.EOF) ? undefined : fault('missing-keyword', found, `"${closing}" is missing before this.`);
   }
-  if (expected.has(T.TRANSITION) && startsTransition(tokens, index)) return fault('missing-keyword', found, 'The keyword "transition" is missing before this.');
+  if (expected.has(T.TRANSITION) && startsTransition(tokens, index))
+    return fault('missing-keyword', found, 'The keyword "transition" is missing before this.');
   if (expected.has(T.COMPOSITION) && !expected.has(T.AND) && is(0, T.CONSTANT) && is(1, T.LPAREN)) {
     return fault('missing-keyword', found, 'The keyword "composition" is missing before this.');
   }
   if (!is(0, T.EOF) || !is(-2, T.END)) return undefined;
-  return fault('missing-keyword', tokens[index - 1], 'The model must end with a call of its main role.', 'Add a last line such as environment().');
+  return fault(
+    'missing-keyword',
+    tokens[index - 1],
+    'The model must end with a call of its main role.',
+    'Add a last line such as environment().',
+  );
 };
 
 const missingSeparator: Slip = ({ found, expected, at, is, within }) => {
-  const missing = (token: Token, what: string): Diagnostic => fault('missing-separator', token, `${what} is missing before "${token.text}".`);
+  const missing = (token: Token, what: string): Diagnostic =>
+    fault('missing-separator', token, `${what} is missing before "${token.text}".`);
   // The parser takes the name of a fact for the label of the next transition.
   if (expected.size === 1 && expected.has(T.DOT) && is(0, T.LPAREN)) return missing(at(-1), 'A "/\\"');
   if (is(0, T.COMMA, T.SEMICOLON) && expected.has(T.AND) && !expected.has(T.RPAREN)) {
-    return fault('missing-separator', found, `Clauses and role calls are joined by "/\\", not "${found.text}".`);
+    const hint = is(-1, T.PRIME) && is(-3, T.AND, T.REACTS) ? 'An assignment gives a value to one variable.' : undefined;
+    return fault('missing-separator', found, `Clauses and role calls are joined by "/\\", not "${found.text}".`, hint);
   }
   if (!is(0, T.VARIABLE, T.CONSTANT, T.NOT, T.IN, T.INV, T.LBRACE)) return undefined;
   if (is(-1, T.CONSTANT) && is(-2, T.COLON) && /^(hash func|public key|symmetric key|protocol id)$/.test(`${at(-1).text} ${found.text}`)) {
@@ -148,7 +182,15 @@ const missingSeparator: Slip = ({ found, expected, at, is, within }) => {
 };
 
 const SLIPS: readonly Slip[] = [
-  misplacedPrime, keywordAsName, danglingSeparator, unbalancedBracket, misspeltKeyword, missingKeyword, wrongCase, malformedTransition,
+  misplacedPrime,
+  argumentOfNew,
+  keywordAsName,
+  danglingSeparator,
+  unbalancedBracket,
+  misspeltKeyword,
+  missingKeyword,
+  wrongCase,
+  malformedTransition,
   missingSeparator,
 ];
 

@@ -1,10 +1,12 @@
 import { hasErrors, inTextOrder, runParser, type Diagnostic } from '@avispa/source';
+import type { Token } from 'antlr4ng';
 import { reportInto } from '../findings';
 import { HlpslLexer } from '../generated/HlpslLexer';
 import { HlpslParser, type SpecificationContext } from '../generated/HlpslParser';
 import type { Specification } from '../syntax';
 import { buildGoals } from './build-goal';
 import { buildRole, buildRoleCall } from './build-role';
+import { reportUnknownTypes } from './build-type';
 import { explainFault } from './explain-fault';
 import { checkPlacement } from './placement';
 import { resumeAfter } from './resume';
@@ -34,13 +36,20 @@ function buildSpecification(context: SpecificationContext): ParsedHlpsl {
 }
 
 export function parseHlpsl(text: string): ParsedHlpsl {
+  let tokens: readonly Token[] = [];
   const { result, diagnostics } = runParser(text, {
     createLexer: (input) => new HlpslLexer(input),
-    createParser: (tokens) => new HlpslParser(tokens),
+    createParser: (stream) => new HlpslParser(stream),
     parse: (parser) => buildSpecification(parser.specification()),
     tokenWords: { VARIABLE: 'a variable', CONSTANT: 'a name with a small first letter', NUMBER: 'a number', DEF: '"def="', PRIME: 'a prime' },
-    explain: (fault) => explainFault(text, fault),
+    explain: (fault) => {
+      tokens = fault.tokens;
+      return explainFault(text, fault);
+    },
     resume: resumeAfter,
   });
-  return result ?? { diagnostics };
+  if (result !== undefined) return result;
+  const faults = [...diagnostics];
+  reportUnknownTypes(tokens, reportInto(faults));
+  return { diagnostics: inTextOrder(faults) };
 }

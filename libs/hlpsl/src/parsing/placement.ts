@@ -3,8 +3,16 @@ import type { Report } from '../findings';
 import type { Expression, Role, Specification } from '../syntax';
 import type { Type } from '../types';
 import {
-  componentsOf, conditionsOfFormula, initialOperands, operandsOfCondition, operandsOfRole, statedFacts, subexpressions, testedFacts,
-  transitionsOf, variablesIn,
+  componentsOf,
+  conditionsOfGoals,
+  initialOperands,
+  operandsOfCondition,
+  operandsOfRole,
+  statedFacts,
+  subexpressions,
+  testedFacts,
+  transitionsOf,
+  variablesIn,
 } from '../walk';
 
 function forbidPrimes(expressions: readonly Expression[], report: Report): void {
@@ -24,7 +32,8 @@ function forbidSets(expressions: readonly Expression[], where: string, report: R
 
 function requireArguments(expressions: readonly Expression[], report: Report): void {
   for (const part of subexpressions(expressions)) {
-    if (part.kind === 'application' && part.args.length === 0) report('missing-argument', part.span, `${part.callee.name}() needs an argument.`);
+    if (part.kind === 'application' && part.args.length === 0)
+      report('missing-argument', part.span, `${part.callee.name}() needs an argument.`);
   }
 }
 
@@ -40,20 +49,33 @@ function checkRole(role: Role, report: Report): void {
   for (const { conditions, actions } of transitionsOf(role)) {
     forbidSets(conditions.flatMap(operandsOfCondition), 'to the left of the arrow', report);
     const channelUses = [...testedFacts(conditions), ...statedFacts(actions)].filter(({ callee }) => callee.kind === 'variable');
-    requireArguments(channelUses.filter(({ args }) => args.length === 0), report);
+    requireArguments(
+      channelUses.filter(({ args }) => args.length === 0),
+      report,
+    );
   }
   for (const { typeSpan } of role.constants.filter(({ type }) => !isSimple(type))) {
-    report('compound-constant', typeSpan, 'A constant cannot have a compound type.', 'Declare a constant for each part, or a local variable with a value in init.');
+    report(
+      'compound-constant',
+      typeSpan,
+      'A constant cannot have a compound type.',
+      'Declare a constant for each part, or a local variable with a value in init.',
+    );
   }
   const patterns = componentsOf(role).flatMap((part) => (part.kind === 'indexed' ? [part.pattern] : []));
   for (const { span } of subexpressions(patterns).filter(({ kind }) => kind !== 'pair' && kind !== 'variable')) {
-    report('malformed-index', span, 'The index of a composition is made of variables joined by ".".', 'Write /\\_{in(A.B, Pairs)} session(A,B).');
+    report(
+      'malformed-index',
+      span,
+      'The index of a composition is made of variables joined by ".".',
+      'Write /\\_{in(A.B, Pairs)} session(A,B).',
+    );
   }
 }
 
 export function checkPlacement({ roles, goals, main }: Specification, report: Report): void {
   for (const role of roles) checkRole(role, report);
-  const inGoals = goals.flatMap((goal) => (goal.kind === 'temporal' ? conditionsOfFormula(goal.always) : [])).flatMap(operandsOfCondition);
+  const inGoals = conditionsOfGoals(goals).flatMap(operandsOfCondition);
   forbidSets(inGoals, 'in a goal', report);
   forbidPrimes([...inGoals, ...main.args], report);
   requireArguments([...inGoals, ...main.args], report);

@@ -41,7 +41,12 @@ function authentication(goal: MacroGoal, vocabulary: Vocabulary): TranslatedGoal
   const agreement = implies(all(atom(request(any)), not(dishonest)), witness);
   const unwitnessed = attackState(name, [request(any)], [fails(witness), fails(dishonest)]);
   if (!strong) {
-    return { goal, fileSuffix: `wauth-${id.name}`, property: { name, variables: unwitnessed.variables, always: agreement }, attackStates: [unwitnessed] };
+    return {
+      goal,
+      fileSuffix: `wauth-${id.name}`,
+      property: { name, variables: unwitnessed.variables, always: agreement },
+      attackStates: [unwitnessed],
+    };
   }
   const sameInstance = term('equal', first, second);
   const uniqueness = implies(all(atom(request(first)), atom(request(second)), not(dishonest)), sameInstance);
@@ -49,9 +54,12 @@ function authentication(goal: MacroGoal, vocabulary: Vocabulary): TranslatedGoal
     goal,
     fileSuffix: `auth-${id.name}`,
     property: { name, variables: [...unwitnessed.variables, first.name, second.name], always: all(agreement, uniqueness) },
-    attackStates: [unwitnessed, attackState(`replay_protection_on_${id.name}`, [request(first), request(second)], [fails(sameInstance), fails(dishonest)])],
+    attackStates: [
+      unwitnessed,
+      attackState(`replay_protection_on_${id.name}`, [request(first), request(second)], [fails(sameInstance), fails(dishonest)]),
+    ],
   };
 }
 
 export const translateMacroGoal = (goal: MacroGoal, vocabulary: Vocabulary): TranslatedGoal =>
-  (goal.kind === 'secrecy_of' ? secrecy(goal, vocabulary) : authentication(goal, vocabulary));
+  goal.kind === 'secrecy_of' ? secrecy(goal, vocabulary) : authentication(goal, vocabulary);

@@ -12,7 +12,8 @@ function toIfFormula(root: Formula, { model: { globalScope: scope }, vocabulary 
   const anyInstance = (): IfTerm => vocabulary.ownVariable(`SID${++requests}`, atomic('nat'));
   const convert = (formula: Formula): IfFormula => {
     if (formula.kind === 'unary') return { kind: 'unary', operator: formula.operator, operand: convert(formula.operand) };
-    if (formula.kind === 'binary') return { kind: 'binary', operator: formula.operator, left: convert(formula.left), right: convert(formula.right) };
+    if (formula.kind === 'binary')
+      return { kind: 'binary', operator: formula.operator, left: convert(formula.left), right: convert(formula.right) };
     const operand: IfFormula = { kind: 'atom', atom: toAtom(formula.condition.test, place, anyInstance) };
     return formula.condition.negated ? { kind: 'unary', operator: '~', operand } : operand;
   };
@@ -28,7 +29,12 @@ function toAttackState(name: string, variables: readonly string[], literals: rea
   const isFact = ({ negated, atom }: IfCondition): boolean => !negated && atom.name !== 'equal' && atom.name !== 'leq';
   const facts = distinctTerms(literals.filter(isFact).map(({ atom }) => atom));
   // An attack state needs a fact, and this one is always there.
-  return { name, variables, facts: facts.length > 0 ? facts : [term('iknows', INTRUDER)], conditions: literals.filter((literal) => !isFact(literal)) };
+  return {
+    name,
+    variables,
+    facts: facts.length > 0 ? facts : [term('iknows', INTRUDER)],
+    conditions: literals.filter((literal) => !isFact(literal)),
+  };
 }
 
 const OBSTACLES = {

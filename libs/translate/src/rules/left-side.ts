@@ -42,14 +42,25 @@ export function leftSide(frame: RoleFrame, transition: Transition): LeftSide {
     return primed || !changed.has(name) ? own : vocabulary.ownVariable(`Dummy_${own.name}`, type);
   };
   const entries: IfTerm[] = [];
-  const place: Place = { scope, vocabulary, variable: ({ name, primed }) => variable(name, primed), lookUp: lookUpInto(entries, frame, 'Entry') };
+  const place: Place = {
+    scope,
+    vocabulary,
+    variable: ({ name, primed }) => variable(name, primed),
+    lookUp: lookUpInto(entries, frame, 'Entry'),
+  };
   const tests = transition.conditions.map(({ negated, test }) => ({ negated, atom: toAtom(test, place, () => frame.instanceVariable) }));
   const required = tests.filter(({ negated }) => !negated).map(({ atom }) => atom);
   const newNames = new Set([...changed].map((name) => variable(name, true).name));
-  const { apply, solved } = solveEqualities(required.filter(({ name }) => name === 'equal'), (name) => newNames.has(name));
+  const { apply, solved } = solveEqualities(
+    required.filter(({ name }) => name === 'equal'),
+    (name) => newNames.has(name),
+  );
 
   const isComparison = ({ name }: IfTerm): boolean => name === 'equal' || name === 'leq';
-  const facts = [stateFact(frame, (name) => variable(name, false)), ...required.filter((atom) => !isComparison(atom) && atom.name !== 'contains')].map(apply);
+  const facts = [
+    stateFact(frame, (name) => variable(name, false)),
+    ...required.filter((atom) => !isComparison(atom) && atom.name !== 'contains'),
+  ].map(apply);
   const memberships = [...required.filter(({ name }) => name === 'contains'), ...entries].map(apply);
   const conditions = tests
     .filter(({ negated, atom }) => negated || (isComparison(atom) && !solved.has(atom)))

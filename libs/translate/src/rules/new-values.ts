@@ -3,14 +3,24 @@
 // A variable has a source value if it is received or made by new(). An assignment overrides that, except inside its
 // own definition: in `X' := new() /\ X' := h(X')`, the inner X' is the source. With neither, the value is fresh.
 import {
-  isSetUpdate, operandsOfAction, operandsOfCondition, variablesIn, type Assignment, type Expression, type Transition, type Variable,
+  isSetUpdate,
+  operandsOfAction,
+  operandsOfCondition,
+  variablesIn,
+  type Assignment,
+  type Expression,
+  type Transition,
+  type Variable,
 } from '@avispa/hlpsl';
 import type { IfTerm } from '@avispa/if';
 import { substitute, variablesOf } from '../terms';
 import { typeOfVariable, type LeftSide } from './left-side';
 import type { RoleFrame } from './role-frame';
 
-const primedNames = (expressions: readonly Expression[]): string[] => variablesIn(expressions).filter(({ primed }) => primed).map(({ name }) => name);
+const primedNames = (expressions: readonly Expression[]): string[] =>
+  variablesIn(expressions)
+    .filter(({ primed }) => primed)
+    .map(({ name }) => name);
 
 export class NewValues {
   /** The variables that the rule makes anew. */
@@ -20,6 +30,7 @@ export class NewValues {
   private readonly mentionedOnLeft: ReadonlySet<string>;
   private readonly usedOnRight: ReadonlySet<string>;
   private readonly values = new Map<string, IfTerm>();
+  private readonly warnedAbout = new Set<string>();
   /** The assignments that are being evaluated, outermost first. */
   private readonly pending: string[] = [];
 
@@ -96,10 +107,15 @@ export class NewValues {
   private source({ name, span }: Variable): IfTerm {
     if (this.generated.has(name)) return this.generate(name);
     const type = typeOfVariable(this.frame, name);
-    if (!this.isReceived(name) && !(type.kind === 'atomic' && type.fresh) && !this.values.has(name)) {
+    if (!this.isReceived(name) && !(type.kind === 'atomic' && type.fresh) && !this.warnedAbout.has(name)) {
       const hint = `Write ${name} for the value that it already has, or add ${name}' := new().`;
-      this.frame.report('implicit-fresh', span, `${name}' is neither received nor assigned in this transition, so it is taken to be a fresh value.`, hint);
-      this.values.set(name, this.completed(name));
+      this.frame.report(
+        'implicit-fresh',
+        span,
+        `${name}' is neither received nor assigned in this transition, so it is taken to be a fresh value.`,
+        hint,
+      );
+      this.warnedAbout.add(name);
     }
     return this.completed(name);
   }
@@ -110,7 +126,9 @@ export class NewValues {
     const open = new Set(variablesOf([value]).filter((variable) => !this.left.bound.has(variable)));
     const declared = [...this.frame.scope.variables.values()];
     return substitute(value, (variable) => {
-      const owner = open.has(variable) ? declared.find((entry) => this.frame.vocabulary.variable(entry.name, entry.type).name === variable) : undefined;
+      const owner = open.has(variable)
+        ? declared.find((entry) => this.frame.vocabulary.variable(entry.name, entry.type).name === variable)
+        : undefined;
       return owner && this.generate(owner.name);
     });
   }

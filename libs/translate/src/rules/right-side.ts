@@ -60,6 +60,9 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
   }
   const facts = statedFacts(transition.actions).map((clause) => ({ clause, fact: toFact(clause, place, () => frame.instanceVariable) }));
   const state = stateFact(frame, (name) => newValues.kept(name));
-  checkSize([state, ...facts.map(({ fact }) => fact), ...additions, ...entries, ...deletions.map(({ membership }) => membership)], transition.label.span);
+  checkSize(
+    [state, ...facts.map(({ fact }) => fact), ...additions, ...entries, ...deletions.map(({ membership }) => membership)],
+    transition.label.span,
+  );
   return { state, facts, fresh: [...newValues.fresh].reverse(), additions, deletions, entries };
 }

@@ -17,7 +17,13 @@ export interface RoleFrame extends Context {
 }
 
 /** `setsBefore` counts the set literals of earlier roles, to number this role's after them. */
-export function roleFrame(context: Context, role: BasicRole, instances: readonly Instance[], sets: Scenario['sets'], setsBefore: number): RoleFrame {
+export function roleFrame(
+  context: Context,
+  role: BasicRole,
+  instances: readonly Instance[],
+  sets: Scenario['sets'],
+  setsBefore: number,
+): RoleFrame {
   const { model, vocabulary } = context;
   const scope = model.scopeOf(role);
   const layout = stateLayout(role);
@@ -27,17 +33,29 @@ export function roleFrame(context: Context, role: BasicRole, instances: readonly
     role,
     scope,
     layout,
-    setVariables: new Map(layout.setLiterals.map((literal, index) => [literal, vocabulary.ownVariable(`Set_${setsBefore + index + 1}`, typeOf(literal, scope))])),
+    setVariables: new Map(
+      layout.setLiterals.map((literal, index) => [
+        literal,
+        vocabulary.ownVariable(`Set_${setsBefore + index + 1}`, typeOf(literal, scope)),
+      ]),
+    ),
     instanceVariable: vocabulary.ownVariable('SID', atomic('nat')),
     maps: new Set(layout.variables.filter(({ name, type }) => type.kind === 'function' && holdsMap(name)).map(({ name }) => name)),
   };
 }
 
 export function stateFact({ layout, setVariables, instanceVariable }: RoleFrame, valueOf: (name: string) => IfTerm): IfTerm {
-  return { name: layout.factName, args: [...layout.variables.map(({ name }) => valueOf(name)), ...setVariables.values(), instanceVariable] };
+  return {
+    name: layout.factName,
+    args: [...layout.variables.map(({ name }) => valueOf(name)), ...setVariables.values(), instanceVariable],
+  };
 }
 
 export function stateSignature({ layout, scope, vocabulary }: RoleFrame): SignatureEntry {
-  const types = [...layout.variables.map(({ type }) => type), ...layout.setLiterals.map((literal) => typeOf(literal, scope)), atomic('nat')];
+  const types = [
+    ...layout.variables.map(({ type }) => type),
+    ...layout.setLiterals.map((literal) => typeOf(literal, scope)),
+    atomic('nat'),
+  ];
   return { kind: 'symbol', name: layout.factName, parameters: types.map((type) => vocabulary.ifType(type)), result: namedType('fact') };
 }

@@ -18,20 +18,31 @@ function namesUsedAsKeys(role: BasicRole): Set<string> {
 
 export function checkInstances({ vocabulary, report }: Context, role: BasicRole, instances: readonly Instance[]): void {
   const keys = namesUsedAsKeys(role);
-  const hasType = (value: IfTerm, name: string): boolean => value.args.length === 0 && printIfType(vocabulary.typeOfAtom(value.name)) === name;
+  const hasType = (value: IfTerm, name: string): boolean =>
+    value.args.length === 0 && printIfType(vocabulary.typeOfAtom(value.name)) === name;
   for (const variable of [...role.parameters, ...role.locals]) {
     const { name, type } = variable;
     if (type.kind !== 'atomic') continue;
     const isWrong = (value: IfTerm): boolean =>
-      (isAtomic(type, 'message') ? keys.has(name) && (value.name === 'inv' || hasType(value, 'public_key')) : !hasType(value, type.name));
+      isAtomic(type, 'message') ? keys.has(name) && (value.name === 'inv' || hasType(value, 'public_key')) : !hasType(value, type.name);
     for (const instance of instances) {
       const value = instance.values.get(name);
       if (value === undefined || !isWrong(value)) continue;
       const given = `Role ${role.name.name} gets ${printIfTerm(value)} as ${name}`;
       if (isAtomic(type, 'message')) {
-        report('public-key-as-message', sourceOf(instance, variable), `${given}, but ${name} is a message, so encryption under it is symmetric.`, `Declare ${name} as public_key.`);
+        report(
+          'public-key-as-message',
+          sourceOf(instance, variable),
+          `${given}, but ${name} is a message, so encryption under it is symmetric.`,
+          `Declare ${name} as public_key.`,
+        );
       } else {
-        report('ill-typed-value', sourceOf(instance, variable), `${given}, which is no ${type.name}. In the typed model, the role may never start.`, `Declare ${name} as message.`);
+        report(
+          'ill-typed-value',
+          sourceOf(instance, variable),
+          `${given}, which is no ${type.name}. In the typed model, the role may never start.`,
+          `Declare ${name} as message.`,
+        );
       }
       break;
     }

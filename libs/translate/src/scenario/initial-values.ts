@@ -4,14 +4,14 @@ import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toTerm, type Place } from '../expressions';
 import { checkSize } from '../limits';
-import { distinctTerms, joined, sameTerm, term } from '../terms';
+import { distinctTerms, joined, sameTerm } from '../terms';
 
 /** The members of each set that has been made, by the set's name. */
 export type SetContents = Map<string, readonly IfTerm[]>;
 
 function entryOf(members: readonly IfTerm[], keys: readonly IfTerm[]): IfTerm | undefined {
   const after = (entry: IfTerm | undefined, key: IfTerm): IfTerm | undefined =>
-    (entry?.name === 'pair' && sameTerm(entry.args[0], key) ? entry.args[1] : undefined);
+    entry?.name === 'pair' && sameTerm(entry.args[0], key) ? entry.args[1] : undefined;
   // With two keys, an entry may be written a.b.value or (a.b).value.
   return members.map((entry) => keys.reduce(after, entry) ?? after(entry, joined('pair', keys))).find((value) => value !== undefined);
 }
@@ -24,14 +24,15 @@ export function groundPlace({ vocabulary, report }: Context, scope: Scope, sets:
     const others = (sets.get(toTerm(expression.set, place).name) ?? []).filter((member) => !sameTerm(member, element));
     return expression.kind === 'cons' ? [...others, element] : others;
   };
-  const lookUp = ({ callee, span }: Application, map: IfTerm, keys: readonly IfTerm[]): IfTerm | undefined => {
+  const lookUp = (application: Application, map: IfTerm, keys: readonly IfTerm[]): IfTerm | undefined => {
+    const { callee, span } = application;
     const members = sets.get(map.name);
     const value = members && entryOf(members, keys);
     if (members === undefined || value !== undefined) return value;
     const known = distinctTerms(members.flatMap(({ name, args }) => (name === 'pair' ? [args[0]] : []))).map(printIfTerm);
     const hint = known.length === 0 ? 'The map is empty.' : `It has entries for ${known.join(', ')}.`;
     report('missing-map-key', span, `The map ${callee.name} has no entry for ${keys.map(printIfTerm).join(', ')}.`, hint);
-    return term('apply', map, joined('pair', keys));
+    return vocabulary.placeholder(typeOf(application, scope));
   };
   const place: Place = {
     scope,
@@ -57,7 +58,8 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
   const assignments = new Map<string, Assignment>();
   for (const entry of role.init.filter((candidate) => candidate.kind === 'assignment')) {
     const { name } = entry.target;
-    if (assignments.has(name)) report('multiple-assignment', entry.span, `${name} is initialised more than once; only the first value counts.`);
+    if (assignments.has(name))
+      report('multiple-assignment', entry.span, `${name} is initialised more than once; only the first value counts.`);
     else assignments.set(name, entry);
   }
   const values = new Map<string, IfTerm>();
@@ -67,7 +69,8 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
     const assignment = assignments.get(name);
     if (assignment === undefined) return before(name);
     if (pending.has(name)) {
-      if (!passed.has(name)) report('cyclic-assignment', assignment.span, `The initial value of ${name} depends on itself; there it stands for a placeholder.`);
+      if (!passed.has(name))
+        report('cyclic-assignment', assignment.span, `The initial value of ${name} depends on itself; there it stands for a placeholder.`);
       return before(name);
     }
     pending.add(name);

@@ -1,7 +1,5 @@
 // Unfolds the composition, from the main role down to the instances of basic roles.
-import {
-  statedFacts, type Application, type BasicRole, type Composition, type Expression, type RoleCall, type Scope,
-} from '@avispa/hlpsl';
+import { statedFacts, type Application, type BasicRole, type Composition, type Expression, type RoleCall, type Scope } from '@avispa/hlpsl';
 import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toFact, toTerm, type Place } from '../expressions';
@@ -50,7 +48,12 @@ class Unfolding implements Scenario {
       this.checkCount(++this.rounds, composition);
       const bound = new Map(values);
       if (matchIndex(composition.pattern, member, bound)) this.compose(composition.body, scope, bound);
-      else this.context.report('index-mismatch', composition.pattern.span, `The member ${printIfTerm(member)} of the set has fewer parts than this index.`);
+      else
+        this.context.report(
+          'index-mismatch',
+          composition.pattern.span,
+          `The member ${printIfTerm(member)} of the set has fewer parts than this index.`,
+        );
     }
   }
 
@@ -59,7 +62,12 @@ class Unfolding implements Scenario {
     const role = model.roles.get(call.role.name);
     if (role === undefined) throw new Error(`The checks let a call of the unknown role ${call.role.name} through.`);
     const number = this.checkCount(++this.calls, call);
-    const values = initialValues(this.context, role, call.args.map((argument) => toTerm(argument, caller)), this.sets);
+    const values = initialValues(
+      this.context,
+      role,
+      call.args.map((argument) => toTerm(argument, caller)),
+      this.sets,
+    );
     const place = this.placeOf(model.scopeOf(role), values);
     const stated = (fact: Application): IfTerm => toFact(fact, place, () => vocabulary.constant(String(number)));
     const facts = [...role.intruderKnowledge.map((known) => term('iknows', toTerm(known, place))), ...statedFacts(role.init).map(stated)];
