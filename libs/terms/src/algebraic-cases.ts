@@ -2,17 +2,18 @@
 // Each case is a list of equations, to be solved from first to last; together the cases cover every solution.
 import { changeOfVariable, hasOnSpine, isAlgebraic, spineOf, type VariableTest } from './isolate';
 import { mayUnify } from './may-unify';
-import { baseOf, cancelExponents, exponentsOf, inverse, power, sum, summandsOf, ZERO } from './normal-form';
+import { baseOf, cancelExponents, exponentsOf, inverse, power, SEQUENCE, sum, summandsOf, ZERO } from './normal-form';
+import { sequenceCases } from './sequence-cases';
 import { variablesOf } from './substitution';
 import { hasSymbol, type Term, type Variable } from './term';
-import type { Theory } from './theory';
-
-export type Equation = readonly [Term, Term];
+import type { Equation, Theory } from './theory';
 
 export interface Case {
   readonly equations: readonly Equation[];
-  /** Set where the case is a change of variable, which must not be applied to its own result. */
-  readonly introduced?: Variable;
+  /** New variables. A change of variable is not applied to its own result. */
+  readonly introduced?: readonly Variable[];
+  /** Set where the case makes two variables overlap in a sequence, which can go on for ever. */
+  readonly overlaps?: boolean;
 }
 
 export interface Freedom {
@@ -59,7 +60,7 @@ function shrinkings(equation: Equation, freedom: Freedom): Case[] {
     if (term.symbol === 'xor') cases.push(...thenRetry(pairsOf(term.args), equation, freedom));
     if (term.symbol === 'exp') cases.push(...thenRetry(pairsOf(exponentsOf(term)).map(asCancellation), equation, freedom));
     const change = !onSpine && isAlgebraic(term) && changeOfVariable(term, freedom.isReplaceable);
-    if (change) cases.push({ equations: [[change.replaced, change.value], equation], introduced: change.result });
+    if (change) cases.push({ equations: [[change.replaced, change.value], equation], introduced: [change.result] });
     for (const arg of term.args) visit(arg, onSpine && spineOf(term).includes(arg));
   };
   for (const side of equation) visit(side, true);
@@ -94,5 +95,6 @@ export function algebraicCases(left: Term, right: Term, freedom: Freedom): Case[
   if (hasSymbol(left, 'inv') && hasSymbol(right, 'inv')) return [{ equations: [[left.args[0], right.args[0]]] }];
   if (hasSymbol(left, 'xor') || hasSymbol(right, 'xor')) return sumCases(sum([left, right]), freedom);
   if (hasSymbol(left, 'exp') || hasSymbol(right, 'exp')) return powerCases(left, right, freedom);
+  if (hasSymbol(left, SEQUENCE) && hasSymbol(right, SEQUENCE)) return sequenceCases(left.args, right.args, freedom);
   return shrinkings([left, right], freedom);
 }

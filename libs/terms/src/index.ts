@@ -1,7 +1,7 @@
-export type { Equation } from './algebraic-cases';
 export * from './isolate';
 export * from './may-unify';
 export * from './normal-form';
+export * from './sequences';
 export * from './substitution';
 export * from './term';
 export * from './theory';

@@ -1,4 +1,5 @@
 import { hasOnSpine, isAlgebraic } from './isolate';
+import { SEQUENCE } from './normal-form';
 import type { Application, Term, Variable } from './term';
 import type { Theory } from './theory';
 import { MESSAGE } from './types';
@@ -24,9 +25,26 @@ function mayBind(variable: Variable, value: Term, theory: Theory): boolean {
   return value.kind === 'variable' && (value.type === MESSAGE || [value, variable].some(({ type }) => type.kind === 'enumeration'));
 }
 
+function mayStretch(field: Term, theory: Theory): boolean {
+  return field.kind === 'variable' ? isFreeIn(theory, field) : field.kind === 'application' && mayCollapse(field, theory);
+}
+
+/** Compares the fields from both ends, up to the first that may stand for several. */
+function maySequencesUnify(left: readonly Term[], right: readonly Term[], theory: Theory): boolean {
+  const shorter = Math.min(left.length, right.length);
+  for (let index = 0; index < shorter && !mayStretch(left[index], theory) && !mayStretch(right[index], theory); index++) {
+    if (!mayUnify(left[index], right[index], theory)) return false;
+  }
+  for (let back = 1; back <= shorter && !mayStretch(left[left.length - back], theory) && !mayStretch(right[right.length - back], theory); back++) {
+    if (!mayUnify(left[left.length - back], right[right.length - back], theory)) return false;
+  }
+  return left.length === right.length || (left.length < right.length ? left : right).some((field) => mayStretch(field, theory));
+}
+
 /** A quick test without allocation: false means that the terms have no common instance, even with variables renamed. */
 export function mayUnify(left: Term, right: Term, theory: Theory): boolean {
   if (left === right) return true;
+  if (theory.algebra) return theory.algebra.mayUnify(left, right, theory);
   if (left.ground && right.ground) return false;
   if (left.kind === 'variable') return mayBind(left, right, theory);
   if (right.kind === 'variable') return mayBind(right, left, theory);
@@ -35,6 +53,7 @@ export function mayUnify(left: Term, right: Term, theory: Theory): boolean {
   if (right.kind === 'constant') return false;
   if (mayCollapse(right, theory)) return true;
   if (left.symbol !== right.symbol) return false;
+  if (left.symbol === SEQUENCE) return maySequencesUnify(left.args, right.args, theory);
   if (left.args.length !== right.args.length) return false;
   for (let index = 0; index < left.args.length; index++) {
     if (!mayUnify(left.args[index], right.args[index], theory)) return false;

@@ -43,9 +43,9 @@ function meaning(node: Tree): bigint {
 }
 
 describe('normal forms', () => {
-  test('are the same for terms that a chain of equations connects', () => {
+  test('are the same for terms that a chain of equations connects', async () => {
     const walk = fc.array(fc.tuple(fc.nat(), tree), { maxLength: 6 });
-    fc.assert(
+    await fc.assert(
       fc.property(tree, walk, (start, steps) => {
         const end = steps.reduce((node: Tree, [choice, filler]) => {
           const options = rewrites(node, filler);
@@ -57,10 +57,10 @@ describe('normal forms', () => {
     );
   });
 
-  test('are the same only for terms that a model of the equations makes equal', () => {
+  test('are the same only for terms that a model of the equations makes equal', async () => {
     const meanings = new Map<Term, bigint>();
     let coincidences = 0;
-    for (const node of fc.sample(tree, { seed: 2, numRuns: 20_000 })) {
+    for (const node of await fc.sample(tree, { seed: 2, numRuns: 20_000 })) {
       const earlier = meanings.get(build(node));
       if (earlier !== undefined && typeof node !== 'string') coincidences++;
       expect(earlier ?? meaning(node)).toBe(meaning(node));
@@ -69,10 +69,10 @@ describe('normal forms', () => {
     expect(coincidences).toBeGreaterThan(1000);
   });
 
-  test('are restored by substitution', () => {
+  test('are restored by substitution', async () => {
     const replace = (node: Tree, value: Tree): Tree =>
       typeof node === 'string' ? (node === 'X' ? value : node) : [node[0], ...(node.slice(1) as Tree[]).map((arg) => replace(arg, value))];
-    fc.assert(
+    await fc.assert(
       fc.property(tree, tree, (node, value) => {
         expect(substitute(build(node), new Map([[term('X') as Variable, build(value)]]))).toBe(build(replace(node, value)));
       }),

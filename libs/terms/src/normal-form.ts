@@ -3,6 +3,7 @@
 //   inv(x)             x is no inverse.
 //   xor(s1, ..., sn)   the summands are distinct, sorted and no sums; n is not 1; n = 0 is the zero.
 //   exp(b, e1, ..., en) b is no power; the exponents are sorted, may repeat, and hold no pair e, inv(e); n > 0.
+//   .(f1, ..., fn)     a sequence, which is what pairs are where pairing is associative; no field is a sequence; n > 1.
 import { application, byId, hasSymbol, type Term } from './term';
 
 export const ZERO: Term = application('xor', []);
@@ -52,6 +53,16 @@ export function power(base: Term, exponents: readonly Term[]): Term {
   return kept.length === 0 ? baseOf(base) : application('exp', [baseOf(base), ...kept]);
 }
 
+export const SEQUENCE = '.';
+
+export function fieldsOf(term: Term): readonly Term[] {
+  return hasSymbol(term, SEQUENCE) ? term.args : [term];
+}
+
+export function sequence(terms: readonly Term[]): Term {
+  return terms.length === 1 ? terms[0] : application(SEQUENCE, terms.flatMap(fieldsOf));
+}
+
 /** The normal form of an operator applied to arguments that are in normal form. */
 export function compose(symbol: string, args: readonly Term[]): Term {
   switch (symbol) {
@@ -61,6 +72,8 @@ export function compose(symbol: string, args: readonly Term[]): Term {
       return sum(args);
     case 'exp':
       return power(args[0], args.slice(1));
+    case SEQUENCE:
+      return sequence(args);
     default:
       return application(symbol, args);
   }

@@ -31,10 +31,10 @@ function groundings(variables: Variable[], theory: Theory): Substitution[] {
 }
 
 describe.each([['typed', TYPED], ['untyped', UNTYPED]])('%s unification', (_name, theory) => {
-  const runs = { seed: 4, numRuns: Number(process.env.PROPERTY_RUNS ?? 1500) };
+  const runs = { seed: 4, numRuns: Number(process.env.PROPERTY_RUNS ?? 2500) };
 
-  test('gives unifiers that unify, are idempotent and respect types', () => {
-    fc.assert(
+  test('gives unifiers that unify, are idempotent and respect types', async () => {
+    await fc.assert(
       fc.property(small, small, (left, right) => {
         for (const unifier of unify([[left, right]], theory)) {
           expect(mayUnify(left, right, theory)).toBe(true);
@@ -49,9 +49,9 @@ describe.each([['typed', TYPED], ['untyped', UNTYPED]])('%s unification', (_name
     );
   });
 
-  test('misses no solution that brute force finds', () => {
+  test('misses no solution that brute force finds', async () => {
     let checked = 0;
-    fc.assert(
+    await fc.assert(
       fc.property(small, small, (left, right) => {
         const variables = [...variablesOf([left, right])];
         const unifiers = unify([[left, right]], theory);

@@ -3,14 +3,24 @@
 //
 // In a typed theory a variable of a type other than `message` takes an atom of its type. Callers replace variables
 // of compound types by their shapes (`shapeOf`), and try the members of an enumeration themselves.
-import { algebraicCases, type Equation, type Freedom } from './algebraic-cases';
+import { algebraicCases, type Freedom } from './algebraic-cases';
 import { isAlgebraic, isolate } from './isolate';
 import { isFreeIn } from './may-unify';
-import { sum, ZERO } from './normal-form';
+import { SEQUENCE, sum, ZERO } from './normal-form';
 import { occursIn, substitute, type Substitution } from './substitution';
 import { hasSymbol, type Term, type Variable } from './term';
-import type { Theory } from './theory';
+import type { Equation, Theory } from './theory';
 import { hasType } from './typing';
+
+/** Limits how often variables in sequences may overlap in one unifier, and records whether that lost any. */
+export interface OverlapBound {
+  readonly limit: number;
+  reached: boolean;
+}
+
+const DEFAULT_OVERLAPS = 4;
+
+const areSequences = (left: Term, right: Term): boolean => hasSymbol(left, SEQUENCE) && hasSymbol(right, SEQUENCE);
 
 class Unifier implements Freedom {
   constructor(
@@ -20,6 +30,8 @@ class Unifier implements Freedom {
     /** A stack, so that the equations of a case are solved before the one that it retries. */
     private readonly postponed: Equation[],
     private readonly introduced: readonly Variable[],
+    private readonly bound: OverlapBound | undefined,
+    private readonly overlapsLeft: number,
   ) {}
 
   readonly isFree = (variable: Variable): boolean => this.isBindable(variable) && isFreeIn(this.theory, variable);
@@ -51,7 +63,7 @@ class Unifier implements Freedom {
     if (left === right) return true;
     if (left.ground && right.ground) return false;
     if (left.kind === 'variable' || right.kind === 'variable') return this.decomposeVariable(left, right);
-    if (isAlgebraic(left) || isAlgebraic(right)) {
+    if (isAlgebraic(left) || isAlgebraic(right) || areSequences(left, right)) {
       this.postponed.push([left, right]);
       return true;
     }
@@ -89,7 +101,7 @@ class Unifier implements Freedom {
 
   private needsCases(left: Term, right: Term): boolean {
     const isBlocked = (side: Term, other: Term): boolean => side.kind === 'variable' && occursIn(side, other);
-    return isAlgebraic(left) || isAlgebraic(right) || isBlocked(left, right) || isBlocked(right, left);
+    return isAlgebraic(left) || isAlgebraic(right) || areSequences(left, right) || isBlocked(left, right) || isBlocked(right, left);
   }
 
   private solveForVariable(left: Term, right: Term): boolean {
@@ -102,14 +114,20 @@ class Unifier implements Freedom {
   }
 
   private split(left: Term, right: Term, unifiers: Substitution[]): void {
-    for (const { equations, introduced } of algebraicCases(left, right, this)) {
+    for (const { equations, introduced, overlaps } of algebraicCases(left, right, this)) {
+      if (overlaps && this.overlapsLeft === 0) {
+        if (this.bound) this.bound.reached = true;
+        continue;
+      }
       const [first, ...later] = equations;
       const branch = new Unifier(
         this.theory,
         this.only,
         new Map(this.bindings),
         [...this.postponed, ...later.toReversed()],
-        introduced ? [...this.introduced, introduced] : this.introduced,
+        introduced ? [...this.introduced, ...introduced] : this.introduced,
+        this.bound,
+        this.overlapsLeft - (overlaps ? 1 : 0),
       );
       if (branch.decompose(...first)) branch.finish(unifiers);
     }
@@ -127,11 +145,12 @@ function isSame(left: Substitution, right: Substitution): boolean {
 }
 
 /**
- * A complete set of unifiers. Between two variables, the one on the left is bound.
+ * A complete set of unifiers, unless `bound` is reached. Between two variables, the one on the left is bound.
  * With `only`, every other variable is treated as a constant.
  */
-export function unify(equations: readonly Equation[], theory: Theory, only?: readonly Variable[]): Substitution[] {
-  const unifier = new Unifier(theory, only, new Map(), [], []);
+export function unify(equations: readonly Equation[], theory: Theory, only?: readonly Variable[], bound?: OverlapBound): Substitution[] {
+  if (theory.algebra) return theory.algebra.unify(equations, theory, only);
+  const unifier = new Unifier(theory, only, new Map(), [], [], bound, bound?.limit ?? DEFAULT_OVERLAPS);
   const unifiers: Substitution[] = [];
   if (equations.every(([left, right]) => unifier.decompose(left, right))) unifier.finish(unifiers);
   return unifiers;

@@ -1,0 +1,15 @@
+import { compose, SEQUENCE } from './normal-form';
+import { application, type Term } from './term';
+
+/** The term with its pairs turned into sequences, so that their nesting no longer counts. Facts stay facts. */
+export function associated<T extends Term>(term: T): T {
+  if (term.kind !== 'application') return term;
+  return compose(term.symbol === 'pair' ? SEQUENCE : term.symbol, term.args.map(associated)) as T;
+}
+
+/** The term with its sequences written as pairs that nest to the right. */
+export function asPairs<T extends Term>(term: T): T {
+  if (term.kind !== 'application') return term;
+  const args = term.args.map(asPairs);
+  return (term.symbol === SEQUENCE ? args.reduceRight((rest, field) => application('pair', [field, rest])) : compose(term.symbol, args)) as T;
+}
