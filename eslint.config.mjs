@@ -13,6 +13,15 @@ export default [
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
+    files: ['**/*.test.ts'],
+    rules: {
+      'no-restricted-syntax': ['error', {
+        selector: "ExpressionStatement > CallExpression[callee.object.name='fc'][callee.property.name='assert']",
+        message: 'Await the property, or the test passes before it has run.',
+      }],
+    },
+  },
+  {
     files: ['apps/**/*.ts', 'libs/**/*.ts'],
     plugins: { '@nx': nx },
     rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['/package[.]json$'] }] },

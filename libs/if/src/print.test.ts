@@ -76,23 +76,23 @@ describe('printIf', () => {
     expect(printIf(parseIf(LAID_OUT).result!)).toBe(LAID_OUT);
   });
 
-  it('is undone by parsing', () => {
-    fc.assert(fc.property(anyFile, (file) => {
+  it('is undone by parsing', async () => {
+    await fc.assert(fc.property(anyFile, (file) => {
       expect(withoutPlaces(parseIf(printIf(file)).result)).toEqual(withoutPlaces(file));
     }), SEEDED);
   });
 
-  it('gives a text that states the same problem', () => {
-    fc.assert(fc.property(specification, (file) => {
+  it('gives a text that states the same problem', async () => {
+    await fc.assert(fc.property(specification, (file) => {
       const { result } = buildProblem(file);
       fc.pre(result !== undefined);
       expect(readProblem(printIf(file)).result).toEqual(result);
     }), SEEDED);
   });
 
-  it('keeps comments comments, whatever they hold', () => {
+  it('keeps comments comments, whatever they hold', async () => {
     const text = fc.array(fc.constantFrom('\n', '\r', '\u2028', 'section inits:', '% approximated: x', '@', 'é')).map((parts) => parts.join(''));
-    fc.assert(fc.property(text, (words) => {
+    await fc.assert(fc.property(text, (words) => {
       const rule = { name: 's', origin: { role: words, label: words, line: 1 }, variables: [], left: [], conditions: [], exists: [], right: [] };
       const { result } = parseIf(printIf({ title: words, approximations: [words], rules: [rule] }));
       expect([result?.inits, result?.rules?.length, result?.approximations.length]).toEqual([undefined, 1, 1]);

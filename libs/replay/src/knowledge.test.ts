@@ -66,14 +66,14 @@ describe('the intruder', () => {
     expect(knowledge.derives(term('n'))).toBe(true);
   });
 
-  it("derives whatever a random series of the prelude's steps reaches", () => {
+  it("derives whatever a random series of the prelude's steps reaches", async () => {
     const operator = fc.constantFrom('pair', 'crypt', 'scrypt', 'apply', 'exp', 'xor', 'exp', 'xor');
     const message: fc.Memo<Term> = fc.memo((depth) => {
       const atom = fc.constantFrom(...terms('a, n, m, inv(n), inv(m)'));
       return depth <= 1 ? atom : fc.oneof(atom, fc.tuple(operator, message(), message()).map(([symbol, ...args]) => compose(symbol, args)));
     });
     const moves = fc.array(fc.tuple(operator, fc.nat(), fc.nat()), { minLength: 10, maxLength: 25 });
-    fc.assert(fc.property(fc.array(message(3), { minLength: 2, maxLength: 4 }), moves, (known, steps) => {
+    await fc.assert(fc.property(fc.array(message(3), { minLength: 2, maxLength: 4 }), moves, (known, steps) => {
       const reached = [...known];
       for (const [symbol, first, second] of steps) {
         const [one, other] = [reached[first % reached.length], reached[second % reached.length]];

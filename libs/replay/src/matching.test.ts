@@ -32,7 +32,7 @@ describe('match', () => {
     expect(match(term('N'), term('pair(a,b)'), { typed: false, roots: false })).toBe('possible');
   });
 
-  it('never rules out an instance of the pattern', () => {
+  it('never rules out an instance of the pattern', async () => {
     const over = (atoms: string): fc.Arbitrary<Term> => fc.letrec<{ message: Term }>((tie) => ({
       message: fc.oneof(
         { maxDepth: 3 },
@@ -42,7 +42,7 @@ describe('match', () => {
       ),
     })).message;
     const [x, y] = terms('X, Y') as Variable[];
-    fc.assert(fc.property(over('a, n, X, Y'), over('a, n'), over('a, n'), (pattern, first, second) => {
+    await fc.assert(fc.property(over('a, n, X, Y'), over('a, n'), over('a, n'), (pattern, first, second) => {
       expect(match(pattern, substitute(pattern, new Map([[x, first], [y, second]])), TYPED)).not.toBe('impossible');
     }), { seed: 1978, numRuns: 5000 });
   });
