@@ -1,11 +1,11 @@
 import type { AttackState, InitialState } from '@avispa/if';
 import { settle } from '@avispa/intruder';
 import type { Trace } from '@avispa/replay';
+import { type RenamedPattern, renamePattern } from '@avispa/rules';
 import { IDENTITY, mayUnify } from '@avispa/terms';
 import { groundTrace } from './ground-trace';
 import { guessesTheFuture } from './guesses';
 import { type MatchContext, matches } from './matching';
-import { type RenamedPattern, renamePattern } from './query';
 import type { State } from './state';
 
 interface Goal extends RenamedPattern {

@@ -1,5 +1,6 @@
 import type { InitialState } from '@avispa/if';
 import type { Bindings, Trace } from '@avispa/replay';
+import { nameInRule } from '@avispa/rules';
 import { andThen, compose, constant, IDENTITY, substitute, type Substitution, type Term } from '@avispa/terms';
 import { type State, stepsOf } from './state';
 
@@ -15,7 +16,7 @@ export function groundTrace(initial: InitialState, state: State, goal: MatchedGo
   const names = new Map<Term, Term>();
   steps.forEach(({ offer }, index) => {
     for (const fresh of offer.fresh) {
-      if (fresh.kind === 'constant') names.set(fresh, constant(`${fresh.name.split('@')[0].replaceAll('.', '_')}(${index + 1})`, fresh.type, 'fresh'));
+      if (fresh.kind === 'constant') names.set(fresh, constant(`${nameInRule(fresh)}(${index + 1})`, fresh.type, 'fresh'));
     }
   });
   let invented = 0;

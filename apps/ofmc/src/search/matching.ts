@@ -3,10 +3,10 @@ import type { Fact } from '@avispa/if';
 import {
   alwaysDerives, type Constraints, demanding, type Inequality, instantiate, mostGeneralSolutions, type Solution, type SolverContext, withInequalities,
 } from '@avispa/intruder';
+import { absentFacts, type Query } from '@avispa/rules';
 import {
   andThen, type Constant, type Equation, hasType, mayUnify, substitute, substituteAll, type Substitution, type Term, type Theory, unify,
 } from '@avispa/terms';
-import { absentFacts, type Query } from './query';
 
 export interface MatchContext extends SolverContext {
   readonly constants: readonly Constant[];

@@ -1,18 +1,16 @@
 // The tree of symbolic states of one initial state, unfolded on demand.
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { afterSending, initialConstraints, knowledgeAt, settle, type Solution } from '@avispa/intruder';
+import { ControlFlow, earlierTwins, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
 import { substitute, substituteAll, type Substitution, type Variable, variablesOf } from '@avispa/terms';
-import { ControlFlow } from './control-flow';
 import { guessesTheFuture, unsuppliedVariables } from './guesses';
 import { type MatchContext, matches } from './matching';
-import { type Offer, Offers } from './offers';
+import { OfferCache } from './offer-cache';
 import type { Reductions } from './reductions';
 import { closingRules, closingStepsAtEnd, serveOneAttack } from './reductions/closing-steps';
-import { couldHaveFiredSooner, hasComeFullCircle, isSameSet, tellsNothing } from './reductions/idle-steps';
+import { couldHaveFiredSooner, hasComeFullCircle, isRevisited, isSameSet, tellsNothing } from './reductions/idle-steps';
 import { isStale, overtakableTime } from './reductions/interleavings';
-import { earlierTwins } from './reductions/symmetry';
-import { type DatedTerms, depthOf, type State, type Thread } from './state';
-import { threadingOf, type ThreadRule } from './threads';
+import { type DatedTerms, depthOf, type Snapshot, type State, type Thread } from './state';
 
 export interface SpaceContext extends MatchContext {
   readonly reductions: Reductions;
@@ -28,6 +26,13 @@ function substituteThread(thread: Thread, substitution: Substitution): Thread {
   return local === thread.local && idleSince === thread.idleSince ? thread : { local, stepsTaken: thread.stepsTaken, idleSince };
 }
 
+function snapshotsUpTo({ quietSince, threads, shared }: State, substitution: Substitution): Snapshot[] {
+  return [...quietSince, { locals: threads.map(({ local }) => local), shared }].map((snapshot) => ({
+    locals: substituteAll(snapshot.locals, substitution),
+    shared: substituteAll(snapshot.shared, substitution),
+  }));
+}
+
 function sharedAfter(offer: Offer, shared: readonly Fact[], substitution: Substitution): readonly Fact[] {
   if (offer.removed.length === 0 && offer.added.length === 0) return shared;
   const removed = substituteAll(offer.removed, substitution);
@@ -37,9 +42,10 @@ function sharedAfter(offer: Offer, shared: readonly Fact[], substitution: Substi
 export class StateSpace {
   readonly root: State;
   private readonly flow: ControlFlow;
-  private readonly offers: Offers;
+  private readonly offers: OfferCache;
   private readonly closing: ReadonlySet<ThreadRule>;
   private readonly twins: readonly (number | undefined)[];
+  private readonly canUndo: boolean;
   /** The symbols of the facts that some rule or attack state needs to be present. */
   private readonly matchedSymbols: ReadonlySet<string>;
 
@@ -51,15 +57,17 @@ export class StateSpace {
     const { theory, reductions } = context;
     const threading = threadingOf(problem, initial);
     this.flow = new ControlFlow(threading.rules, theory);
-    this.offers = new Offers((local) => this.flow.rulesAt(local), theory);
+    this.offers = new OfferCache((local) => this.flow.rulesAt(local), theory);
     this.closing = reductions.closingSteps ? closingRules(threading.rules, this.flow, theory) : new Set();
     this.twins = reductions.symmetry ? earlierTwins(problem, initial, threading) : [];
+    this.canUndo = threading.rules.some((rule) => rule.reads.some((fact) => !rule.adds.includes(fact)) && this.flow.isOnCycle(rule));
     const matched = [...threading.rules.flatMap(({ reads }) => reads), ...problem.attackStates.flatMap(({ pattern }) => pattern.facts)];
     this.matchedSymbols = new Set(matched.map(({ symbol }) => symbol));
     this.root = {
       threads: threading.threads.map((local) => ({ local, stepsTaken: 0, idleSince: [] })),
       shared: threading.shared,
       constraints: initialConstraints(theory, initial.known),
+      quietSince: [],
       novelties: [],
       guesses: [],
     };
@@ -95,7 +103,7 @@ export class StateSpace {
       const next = this.after(state, thread, offer, solution, novelty);
       if (this.hasStaleInput(next) || !this.isSatisfiable(state, solution)) return [];
       firedRules.add(offer.source.rule.name);
-      return this.leadsNowhere(next.threads[thread], offer) ? [] : [next];
+      return this.leadsNowhere(next.threads[thread], offer) || isRevisited(next, this.flow) ? [] : [next];
     });
   }
 
@@ -105,7 +113,8 @@ export class StateSpace {
     const shared = sharedAfter(offer, sharedBefore, substitution);
     const threads = state.threads.map((other) => substituteThread(other, substitution));
     const { local, stepsTaken, idleSince } = threads[thread];
-    const isIdle = this.context.reductions.idleSteps && (shared === sharedBefore || isSameSet([...new Set(sharedBefore)], shared)) && tellsNothing(sent, constraints);
+    const isQuiet = this.context.reductions.idleSteps && tellsNothing(sent, constraints);
+    const isIdle = isQuiet && isSameSet(sharedBefore, shared);
     threads[thread] = { local: substitute(offer.after, substitution) as Fact, stepsTaken: stepsTaken + 1, idleSince: isIdle ? [...idleSince, local] : [] };
     const guessed = unsuppliedVariables(substituteAll([...offer.values.values()], substitution), constraints);
     return {
@@ -113,6 +122,7 @@ export class StateSpace {
       shared,
       constraints: afterSending(constraints, sent),
       last: { previous: state.last, thread, offer, substitution },
+      quietSince: isQuiet && this.canUndo ? snapshotsUpTo(state, substitution) : [],
       // A guess may depend on a fresh value that no input shows, so such a step is never moved.
       novelties: substituteDated(novelty && guessed.length === 0 ? [...state.novelties, novelty] : state.novelties, substitution),
       guesses: [...substituteDated(state.guesses, substitution), ...(guessed.length > 0 ? [{ terms: guessed, time: depthOf(state) }] : [])],

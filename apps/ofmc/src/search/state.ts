@@ -1,7 +1,7 @@
 import type { Fact } from '@avispa/if';
 import type { Constraints } from '@avispa/intruder';
+import type { Offer } from '@avispa/rules';
 import type { Substitution, Term } from '@avispa/terms';
-import type { Offer } from './offers';
 
 /** A step as it was taken; the substitutions of later steps instantiate it further. */
 export interface Step {
@@ -24,11 +24,18 @@ export interface DatedTerms {
   readonly time: number;
 }
 
+export interface Snapshot {
+  readonly locals: readonly Fact[];
+  readonly shared: readonly Fact[];
+}
+
 export interface State {
   readonly threads: readonly Thread[];
   readonly shared: readonly Fact[];
   readonly constraints: Constraints;
   readonly last?: Step;
+  /** The facts of the states before this one, as far back as the intruder has learnt nothing. */
+  readonly quietSince: readonly Snapshot[];
   /** Inputs that must not all have been derivable at their time, or else an equivalent run is searched instead. */
   readonly novelties: readonly DatedTerms[];
   /** Values that a step took without anyone supplying them. They cannot hold what was made after their time. */

@@ -1,12 +1,9 @@
 // A closing step sends nothing, ends its thread, and neither reads nor writes anything that another rule looks at.
 // It can be moved to the end of any run, and left out unless the attack state matches one of its facts.
 import type { AttackState, Fact } from '@avispa/if';
+import { absentFacts, type ControlFlow, type Offer, type ThreadRule } from '@avispa/rules';
 import { mayUnify, type Theory } from '@avispa/terms';
-import type { ControlFlow } from '../control-flow';
-import type { Offer } from '../offers';
-import { absentFacts } from '../query';
 import type { Step } from '../state';
-import type { ThreadRule } from '../threads';
 
 export function closingRules(rules: readonly ThreadRule[], flow: ControlFlow, theory: Theory): Set<ThreadRule> {
   const testsOf = ({ reads, rule }: ThreadRule): Fact[] => [...reads, ...absentFacts(rule.left)];

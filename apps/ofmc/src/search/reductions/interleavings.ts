@@ -3,9 +3,8 @@
 // must be new. That is remembered, and the state is cut as soon as instantiation shows that it is not.
 import type { Fact } from '@avispa/if';
 import { type Constraints, type Knowledge, knowledgeAt, sourcesOf } from '@avispa/intruder';
+import { absentFacts, type Offer } from '@avispa/rules';
 import { isFreeIn, mayUnify, summandsOf, type Term, type Theory, type Variable } from '@avispa/terms';
-import type { Offer } from '../offers';
-import { absentFacts } from '../query';
 import { type DatedTerms, depthOf, type State } from '../state';
 
 function disturbs(writer: Offer, reader: Offer, theory: Theory): boolean {

@@ -2,8 +2,8 @@
 // Then every run has a mirror image, and in one of the two the first twin moves first.
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { type Term, variablesOf } from '@avispa/terms';
-import { absentFacts, termsOfCondition, termsOfPattern } from '../query';
-import type { Threading, ThreadRule } from '../threads';
+import { absentFacts, termsOfCondition, termsOfPattern } from './query';
+import type { Threading, ThreadRule } from './threads';
 
 function atomsOf(term: Term): Term[] {
   return term.kind === 'application' ? term.args.flatMap(atomsOf) : [term];

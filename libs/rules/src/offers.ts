@@ -1,14 +1,17 @@
-// What a thread can do next, worked out once for each of its local states.
+// A rule applied to a thread's local state: what is left for the shared facts and the intruder to provide, and the effect.
 import type { Fact } from '@avispa/if';
 import {
   constant, type Equation, MESSAGE, shapeOf, substitute, substituteAll, type Substitution, type Term, type Theory, unify, variablesOf,
 } from '@avispa/terms';
-import type { Request } from './matching';
-import { renamePattern, substituteQuery } from './query';
+import { type Query, renamePattern, substituteQuery } from './query';
 import type { ThreadRule } from './threads';
 
-export interface Offer extends Request {
+export interface Offer {
   readonly source: ThreadRule;
+  readonly query: Query;
+  /** What the rule requires of the variables in the local state. */
+  readonly substitution: Substitution;
+  readonly removed: readonly Fact[];
   readonly after: Fact;
   readonly added: readonly Fact[];
   /** The matched facts that the rule writes back. */
@@ -19,7 +22,8 @@ export interface Offer extends Request {
   readonly fresh: readonly Term[];
 }
 
-function offersOf(source: ThreadRule, local: Fact, suffix: string, theory: Theory): Offer[] {
+/** New variables and fresh constants get the suffix, which must differ from those in the local state. */
+export function offersOf(source: ThreadRule, local: Fact, suffix: string, theory: Theory): Offer[] {
   const { rule } = source;
   const renamed = renamePattern(rule.left, suffix, theory);
   const values = new Map(renamed.values);
@@ -49,23 +53,4 @@ function offersOf(source: ThreadRule, local: Fact, suffix: string, theory: Theor
       fresh,
     };
   });
-}
-
-const CACHE_CAPACITY = 50_000;
-
-export class Offers {
-  private readonly cache = new Map<Fact, (readonly Offer[])[]>();
-
-  constructor(
-    private readonly rulesAt: (local: Fact) => readonly ThreadRule[],
-    private readonly theory: Theory,
-  ) {}
-
-  /** Variables are named after the thread and its step count, so that different interleavings share their terms. */
-  of(thread: number, local: Fact, stepsTaken: number): readonly Offer[] {
-    if (this.cache.size > CACHE_CAPACITY) this.cache.clear();
-    let bySteps = this.cache.get(local);
-    if (!bySteps) this.cache.set(local, (bySteps = []));
-    return (bySteps[stepsTaken] ??= this.rulesAt(local).flatMap((rule) => offersOf(rule, local, `@${thread}.${stepsTaken}`, this.theory)));
-  }
 }

@@ -1,0 +1,6 @@
+export * from './control-flow';
+export * from './fresh-names';
+export * from './offers';
+export * from './query';
+export * from './symmetry';
+export * from './threads';
