@@ -34,8 +34,8 @@ const ATTACK: Trace = {
 const BOGUS: Trace = { ...ATTACK, steps: [] };
 const EXHAUSTED = { kind: 'exhausted', cutByDepth: false, gaps: [] } as const;
 
-function resultOf(search: Analysis['search'], text = SYSTEM + GOALS): Result {
-  return analyse(sourceText('t.if', text), { theory: { typed: true, roots: true }, search }, new Supervisor({}, performance.now())).result;
+function resultOf(search: Analysis['search'], text = SYSTEM + GOALS, wantsFiredRules = true): Result {
+  return analyse(sourceText('t.if', text), { theory: { typed: true, roots: true }, search }, new Supervisor({}, performance.now()), wantsFiredRules).result;
 }
 
 const firing = (rules: readonly string[], outcome: SearchOutcome = EXHAUSTED): Analysis['search'] => (_, { progress }) => {
@@ -102,6 +102,22 @@ describe('a search that finds none', () => {
       goals: [{ exercised: null }, { exercised: null }],
       deadTransitions: [],
     });
+  });
+
+  it('names each bound that cut something, with its reason', () => {
+    const cuts = [{ detail: 'BOUNDED_MESSAGE_DEPTH', reason: 'A sequence was too long.' }] as const;
+    expect(resultOf(firing([], { ...EXHAUSTED, cuts }))).toMatchObject({
+      summary: 'SAFE',
+      details: ['BOUNDED_NUMBER_OF_SESSIONS', 'BOUNDED_MESSAGE_DEPTH'],
+      complete: false,
+      comments: ['A sequence was too long.'],
+      deadTransitions: [],
+    });
+  });
+
+  it('calls nothing dead if the search was not asked which rules fire', () => {
+    const { deadTransitions, goals } = resultOf(firing([]), SYSTEM + GOALS, false);
+    expect([deadTransitions, goals.map(({ exercised }) => exercised)]).toEqual([[], [undefined, undefined]]);
   });
 
   it('stays SAFE where the rules allow more than the model', () => {

@@ -25,7 +25,7 @@ interface Stages {
   ending?: Ending;
 }
 
-export function analyse(source: SourceText, { theory, search }: Analysis, supervisor: Supervisor): Analysed {
+export function analyse(source: SourceText, { theory, search }: Analysis, supervisor: Supervisor, wantsFiredRules: boolean): Analysed {
   const { progress, checkpoint } = supervisor;
   const stages: Stages = {};
   const startedAt = performance.now();
@@ -37,7 +37,7 @@ export function analyse(source: SourceText, { theory, search }: Analysis, superv
     if (problem === undefined) return;
     checkpoint();
     const referee = (stages.referee = new Referee(problem, theory));
-    stages.ending = referee.judge(search(problem, { progress, checkpoint, confirm: (trace) => referee.confirm(trace) }));
+    stages.ending = referee.judge(search(problem, { progress, wantsFiredRules, checkpoint, confirm: (trace) => referee.confirm(trace) }));
   });
   const endedAt = performance.now();
   const { read, readAt = endedAt, referee } = stages;
@@ -45,8 +45,8 @@ export function analyse(source: SourceText, { theory, search }: Analysis, superv
   const notices = diagnostics.map((diagnostic) => noticeOf(source, diagnostic));
   const ending: Ending | undefined = referee?.confirmed ? { kind: 'attack', run: referee.confirmed.run } : (stages.ending ?? stop);
   if (ending === undefined || (read && !read.result)) return { result: unanalysed('BAD_INPUT', { diagnostics: notices }), diagnostics };
-  const conclusion = conclude(ending, { problem: read?.result, theory, progress, refusal: referee?.refusal });
-  const { states, depth } = progress;
-  const statistics = { parseSeconds: (readAt - startedAt) / 1000, searchSeconds: (endedAt - readAt) / 1000, states, depth };
+  const conclusion = conclude(ending, { problem: read?.result, theory, progress, wantsFiredRules, refusal: referee?.refusal });
+  const { states, reachable, depth } = progress;
+  const statistics = { parseSeconds: (readAt - startedAt) / 1000, searchSeconds: (endedAt - readAt) / 1000, states, reachable, depth };
   return { result: { ...conclusion, diagnostics: notices, statistics }, diagnostics };
 }

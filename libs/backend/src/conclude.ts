@@ -15,6 +15,8 @@ export interface Findings {
   readonly problem?: Problem;
   readonly theory: Theory;
   readonly progress: Progress;
+  /** Whether the search was asked to record every rule that can fire. */
+  readonly wantsFiredRules?: boolean;
   /** Why replay refused the first candidate that it refused. */
   readonly refusal?: string;
 }
@@ -71,13 +73,15 @@ function uncheckedComments({ attackStates, uncheckedProperties }: Problem): stri
   return [`Not checked, for want of an attack state: ${listInWords(uncheckedProperties, 'and')}.`, ...others];
 }
 
-function exhausted({ cutByDepth, gaps }: Extract<Ending, { kind: 'exhausted' }>, problem: Problem, findings: Findings): Conclusion {
+function exhausted({ cutByDepth, cuts = [], gaps }: Extract<Ending, { kind: 'exhausted' }>, problem: Problem, findings: Findings): Conclusion {
   const doubts = [...new Set(gaps), ...refusalComments(findings)];
   if (doubts.length > 0) return inconclusive(findings, 'NOT_SUPPORTED', doubts);
   const { firedRules } = findings.progress;
-  const complete = !cutByDepth;
+  const complete = !cutByDepth && cuts.length === 0;
+  const knowsFiredRules = complete && findings.wantsFiredRules === true;
   const unchecked = uncheckedComments(problem);
-  const bounds: Detail[] = cutByDepth ? ['BOUNDED_NUMBER_OF_SESSIONS', 'BOUNDED_SEARCH_DEPTH'] : ['BOUNDED_NUMBER_OF_SESSIONS'];
+  const depthBound: Detail[] = cutByDepth ? ['BOUNDED_SEARCH_DEPTH'] : [];
+  const bounds: Detail[] = ['BOUNDED_NUMBER_OF_SESSIONS', ...new Set([...depthBound, ...cuts.map(({ detail }) => detail)])];
   return {
     summary: unchecked.length === 0 ? 'SAFE' : 'INCONCLUSIVE',
     // The bounds stay, because they qualify the goals that were checked.
@@ -86,10 +90,10 @@ function exhausted({ cutByDepth, gaps }: Extract<Ending, { kind: 'exhausted' }>,
     goals: goalsOf(problem).map((goal) => ({
       id: goal.id,
       verdict: goal.attackStates.length > 0 ? 'SAFE' : 'INCONCLUSIVE',
-      exercised: complete ? isExercised(goal, problem, firedRules) : undefined,
+      exercised: knowsFiredRules ? isExercised(goal, problem, firedRules) : undefined,
     })),
-    deadTransitions: problem.rules.filter(({ name }) => complete && !firedRules.has(name)).map(({ name, origin }) => ({ step: name, origin })),
-    comments: unchecked,
+    deadTransitions: problem.rules.filter(({ name }) => knowsFiredRules && !firedRules.has(name)).map(({ name, origin }) => ({ step: name, origin })),
+    comments: [...unchecked, ...new Set(cuts.map(({ reason }) => reason))],
   };
 }
 

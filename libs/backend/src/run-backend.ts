@@ -50,7 +50,7 @@ async function respond(backend: Backend, args: readonly string[]): Promise<Reply
   if (input.kind !== 'done') return verdictReply(unanalysed('NOT_ANALYSED', conclude(input, { theory: analysis.theory, progress: supervisor.progress })));
 
   const source = { ...input.value, name: protocol };
-  const { result, diagnostics } = analyse(source, analysis, supervisor);
+  const { result, diagnostics } = analyse(source, analysis, supervisor, options.has('--json'));
   if (!result.details.includes('BAD_INPUT')) return verdictReply(result);
   if (options.has('--json')) return jsonReply(named(result), EXIT.badInput);
   const faults = diagnostics.map((diagnostic) => renderDiagnostic(source, diagnostic));

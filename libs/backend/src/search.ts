@@ -4,6 +4,8 @@ import type { Trace } from '@avispa/replay';
 /** Kept up to date by the search, so that the frame can tell how far it got if it is stopped. */
 export interface Progress {
   states: number;
+  /** Those of the states that were no dead ends, if the search tells them apart. */
+  reachable?: number;
   /** The number of steps in the longest run looked at. */
   depth: number;
   /** The rules that have fired in some run. */
@@ -12,10 +14,19 @@ export interface Progress {
 
 export interface SearchContext {
   readonly progress: Progress;
+  /** Whether the result will show which rules never fire. If not, the search may leave `firedRules` incomplete. */
+  readonly wantsFiredRules?: boolean;
   /** Cheap; to be called often. Throws to stop the search when a limit is reached. */
   checkpoint(): void;
   /** Replays a candidate. When it is confirmed the search ends with `attack`; otherwise it goes on. */
   confirm(candidate: Trace): boolean;
+}
+
+/** A bound that kept some run from being looked at. */
+export interface Cut {
+  readonly detail: 'BOUNDED_SEARCH_DEPTH' | 'BOUNDED_MESSAGE_DEPTH';
+  /** A sentence for the user. */
+  readonly reason: string;
 }
 
 export type SearchOutcome =
@@ -24,6 +35,8 @@ export type SearchOutcome =
       readonly kind: 'exhausted';
       /** Whether a depth bound kept some run from being looked at. */
       readonly cutByDepth: boolean;
+      /** A SAFE result names these bounds, and is not complete. */
+      readonly cuts?: readonly Cut[];
       /** Reasons, as sentences, why the search may have missed a run. Any of them makes the result inconclusive. */
       readonly gaps: readonly string[];
     };

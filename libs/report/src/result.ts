@@ -10,6 +10,7 @@ export type Detail =
   | 'ATTACK_FOUND'
   | 'BOUNDED_NUMBER_OF_SESSIONS'
   | 'BOUNDED_SEARCH_DEPTH'
+  | 'BOUNDED_MESSAGE_DEPTH'
   | 'TIME_OUT'
   | 'MEMORY_OUT'
   | 'NOT_SUPPORTED'
@@ -57,6 +58,8 @@ export interface Statistics {
   readonly parseSeconds: number;
   readonly searchSeconds: number;
   readonly states: number;
+  /** Those of the states that were no dead ends, if the search tells them apart. */
+  readonly reachable?: number;
   readonly depth: number;
 }
 
