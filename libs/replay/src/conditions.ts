@@ -1,5 +1,6 @@
 import type { Condition, Fact } from '@avispa/if';
-import { hasSymbol, MESSAGE, substitute, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { hasSymbol, MESSAGE, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { instanceOf } from './instances';
 import { COMPOSABLE, type Knowledge } from './knowledge';
 import { hasFreeHead, match, matchAny, type Match } from './matching';
 
@@ -39,13 +40,13 @@ function mightDerive(message: Term, knowledge: Knowledge, theory: Theory): boole
 
 /** Variables that `values` leaves open range over all values of their types. */
 export function evaluate(condition: Condition, values: Substitution, { facts, knowledge }: State, theory: Theory): Truth {
-  if (condition.kind === 'absent') return NEVER[matchAny(substitute(condition.fact, values), facts, theory)];
+  if (condition.kind === 'absent') return NEVER[matchAny(instanceOf(condition.fact, values, theory), facts, theory)];
   if (condition.kind === 'unknown') {
-    const message = substitute(condition.message, values);
+    const message = instanceOf(condition.message, values, theory);
     if (!mightDerive(message, knowledge, theory)) return 'holds';
     return message.ground ? 'fails' : 'undecided';
   }
-  const [left, right] = [substitute(condition.left, values), substitute(condition.right, values)];
+  const [left, right] = [instanceOf(condition.left, values, theory), instanceOf(condition.right, values, theory)];
   switch (condition.kind) {
     case 'equal':
       return truthOf(left === right);

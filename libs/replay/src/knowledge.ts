@@ -3,11 +3,11 @@
 // Whatever can be derived has a derivation that, sums and powers on the way aside, stays within the subterms of
 // what is known and of the goal, and the inverses of their keys and exponents. So it is enough to mark, among
 // these finitely many candidates, all that follow in one step from those already marked, until nothing changes.
-import { baseOf, cancelExponents, exponentsOf, hasSymbol, inverse, sum, summandsOf, ZERO, type Term, type Theory } from '@avispa/terms';
+import { baseOf, cancelExponents, exponentsOf, hasSymbol, inverse, SEQUENCE, sum, summandsOf, ZERO, type Term, type Theory } from '@avispa/terms';
 import { subtermsOf } from './subterms';
 
-/** The operators without equations that the intruder can apply. */
-export const COMPOSABLE: ReadonlySet<string> = new Set(['pair', 'crypt', 'scrypt', 'apply']);
+/** The operators that he applies to their arguments. A sequence is built field by field, since he can split any part of it that he has. */
+export const COMPOSABLE: ReadonlySet<string> = new Set(['pair', SEQUENCE, 'crypt', 'scrypt', 'apply']);
 
 /** What else it may help to derive, in order to open or build the term. */
 function inversesThatMatter(term: Term): Term[] {
@@ -65,7 +65,7 @@ export class Knowledge {
 
   private partsOpened(term: Term): readonly Term[] {
     if (term.kind !== 'application') return [];
-    if (term.symbol === 'pair') return term.args;
+    if (term.symbol === 'pair' || term.symbol === SEQUENCE) return term.args;
     const [key, content] = term.args;
     if (term.symbol === 'scrypt') return this.derived.has(key) ? [content] : [];
     return term.symbol === 'crypt' && this.derived.has(inverse(key)) ? [content] : [];

@@ -1,9 +1,10 @@
 // Whether some values of the variables make two terms equal, which negative conditions must rule out.
-// Every step has one solution at most, so there is no search; where none applies, the answer is `undecided`.
+// The only search is for the places at which a sequence is divided; where no step applies, the answer is `undecided`.
 import {
-  baseOf, cancelExponents, exponentsOf, hasType, inverse, power, substitute, sum,
+  baseOf, cancelExponents, exponentsOf, fieldsOf, hasSymbol, hasType, inverse, power, sequence, SEQUENCE, substitute, sum,
   type Application, type Term, type Theory, type Variable,
 } from '@avispa/terms';
+import { shown } from './instances';
 
 export type Match = 'possible' | 'impossible' | 'undecided';
 
@@ -14,7 +15,7 @@ type Simplified = readonly Equation[] | 'impossible' | 'undecided';
 
 /** Whether its head stays what it is, whatever its variables become. */
 export const hasFreeHead = (term: Term): boolean =>
-  term.kind === 'application' && !['xor', 'exp', 'inv'].includes(term.symbol);
+  term.kind === 'application' && !['xor', 'exp', 'inv', SEQUENCE].includes(term.symbol);
 
 const groundOnes = (terms: readonly Term[]): Term[] => terms.filter((term) => term.ground);
 const openOnes = (terms: readonly Term[]): Term[] => terms.filter((term) => !term.ground);
@@ -44,7 +45,7 @@ function matchPower(pattern: Application, value: Term): Simplified {
 function simplify(pattern: Term, other: Term): Simplified {
   if (pattern === other) return [];
   if (pattern.ground) return 'impossible';
-  if (pattern.kind !== 'application') return 'undecided';
+  if (pattern.kind !== 'application' || pattern.symbol === SEQUENCE) return 'undecided';
   if (!other.ground) return hasFreeHead(pattern) && hasFreeHead(other) ? decompose(pattern, other) : 'undecided';
   if (pattern.symbol === 'inv') return [[pattern.args[0], inverse(other)]];
   if (pattern.symbol === 'xor') return matchSum(pattern, other);
@@ -56,12 +57,28 @@ function bind(equations: readonly Equation[], variable: Variable, value: Term): 
   return equations.map(([left, right]) => [substitute(left, binding), substitute(right, binding)]);
 }
 
+function bestOf(matches: readonly Match[]): Match {
+  if (matches.includes('possible')) return 'possible';
+  return matches.includes('undecided') ? 'undecided' : 'impossible';
+}
+
+/** The ways in which the first field of the pattern can take a beginning of the value, and the other fields the rest. */
+function divisions({ args: [first, ...rest] }: Application, value: Term): Equation[][] {
+  const fields = fieldsOf(value);
+  return fields.slice(rest.length).map((_, last) => [[first, sequence(fields.slice(0, last + 1))], [sequence(rest), sequence(fields.slice(last + 1))]]);
+}
+
 function solve(equations: readonly Equation[], theory: Theory): Match {
   for (const [index, [left, right]] of equations.entries()) {
     const [pattern, other] = left.ground ? [right, left] : [left, right];
     const others = equations.toSpliced(index, 1);
     if (pattern.kind === 'variable' && other.ground) {
-      return theory.typed && !hasType(other, pattern.type) ? 'impossible' : solve(bind(others, pattern, other), theory);
+      if (!theory.typed || hasType(shown(other, theory), pattern.type)) return solve(bind(others, pattern, other), theory);
+      // Pairs that are nested in another way may still have a compound type.
+      return theory.associative && pattern.type.kind === 'compound' ? 'undecided' : 'impossible';
+    }
+    if (hasSymbol(pattern, SEQUENCE) && !pattern.ground && other.ground) {
+      return bestOf(divisions(pattern, other).map((division) => solve([...division, ...others], theory)));
     }
     const simplified = simplify(pattern, other);
     if (simplified === 'impossible') return 'impossible';
@@ -73,7 +90,5 @@ function solve(equations: readonly Equation[], theory: Theory): Match {
 export const match = (left: Term, right: Term, theory: Theory): Match => solve([[left, right]], theory);
 
 export function matchAny(pattern: Term, values: Iterable<Term>, theory: Theory): Match {
-  const matches = [...values].map((value) => match(pattern, value, theory));
-  if (matches.includes('possible')) return 'possible';
-  return matches.includes('undecided') ? 'undecided' : 'impossible';
+  return bestOf([...values].map((value) => match(pattern, value, theory)));
 }

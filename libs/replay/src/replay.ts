@@ -1,8 +1,9 @@
 // Runs a trace on the problem, one ground step after another. It shares no code with any search,
 // so that a fault in a search cannot become a printed attack.
 import type { Fact, Pattern, Problem, Rule } from '@avispa/if';
-import { substituteAll, variablesOf, type Substitution, type Theory, type Variable } from '@avispa/terms';
+import { IDENTITY, variablesOf, type Substitution, type Term, type Theory, type Variable } from '@avispa/terms';
 import { evaluate, type State } from './conditions';
+import { instancesOf, shown } from './instances';
 import { Knowledge } from './knowledge';
 import { Refusal } from './refusal';
 import type { Actor, ReplayOutcome, Run, RunStep } from './run';
@@ -36,10 +37,10 @@ function boundVariables({ facts, known, conditions }: Pattern): Set<Variable> {
 /** The values of the pattern's variables, once the pattern is seen to hold with them. */
 function satisfy(pattern: Pattern, bindings: Bindings, machine: Machine): Substitution {
   const values = machine.values.existing(boundVariables(pattern), bindings);
-  for (const fact of substituteAll(pattern.facts, values)) {
+  for (const fact of instancesOf(pattern.facts, values, machine.theory)) {
     if (!machine.facts.has(fact)) throw new Refusal(`the state lacks the ${fact.symbol} fact`);
   }
-  for (const [index, message] of substituteAll(pattern.known, values).entries()) {
+  for (const [index, message] of instancesOf(pattern.known, values, machine.theory).entries()) {
     if (!machine.knowledge.derives(message)) throw new Refusal(`the intruder cannot derive message ${index + 1}`);
   }
   for (const [index, condition] of pattern.conditions.entries()) {
@@ -54,31 +55,35 @@ function actorOf(facts: readonly Fact[]): Actor | undefined {
   return args && { agent: args[0], instance: args[args.length - 1] };
 }
 
-const byName = (values: Substitution): Bindings => new Map([...values].map(([{ name }, value]) => [name, value]));
+const byName = (values: Substitution, theory: Theory): Bindings => new Map([...values].map(([{ name }, value]) => [name, shown(value, theory)]));
+
+const allShown = <T extends Term>(terms: Iterable<T>, theory: Theory): T[] => [...terms].map((term) => shown(term, theory));
 
 function fire(rule: Rule, bindings: Bindings, machine: Machine): RunStep {
+  const { theory } = machine;
   const matched = satisfy(rule.left, bindings, machine);
   const values = new Map([...matched, ...machine.values.fresh(rule.fresh, bindings)]);
-  const consumed = substituteAll(rule.left.facts, values);
-  const produced = substituteAll(rule.produced, values);
-  const sent = substituteAll(rule.sent, values);
+  const consumed = instancesOf(rule.left.facts, values, theory);
+  const produced = instancesOf(rule.produced, values, theory);
+  const sent = instancesOf(rule.sent, values, theory);
   if (![...produced, ...sent].every((term) => term.ground)) throw new Refusal('the right-hand side is not ground');
   for (const fact of consumed) machine.facts.delete(fact);
   for (const fact of produced) machine.facts.add(fact);
   machine.knowledge.learn(sent);
-  return { rule, actor: actorOf([...consumed, ...produced]), bindings: byName(values), received: substituteAll(rule.left.known, values), sent };
+  const received = allShown(instancesOf(rule.left.known, values, theory), theory);
+  return { rule, actor: actorOf(allShown([...consumed, ...produced], theory)), bindings: byName(values, theory), received, sent: allShown(sent, theory) };
 }
 
 function run(problem: Problem, trace: Trace, theory: Theory): Run {
   const { facts, known } = named(problem.initialStates, trace.initialState, 'initial state');
-  const machine: Machine = { theory, facts: new Set(facts), knowledge: new Knowledge(theory), values: new Values(theory) };
-  machine.knowledge.learn(known);
+  const machine: Machine = { theory, facts: new Set(instancesOf(facts, IDENTITY, theory)), knowledge: new Knowledge(theory), values: new Values(theory) };
+  machine.knowledge.learn(instancesOf(known, IDENTITY, theory));
   const steps = trace.steps.map(({ rule, bindings }, index) =>
     at(`in step ${index + 1} (${rule})`, () => fire(named(problem.rules, rule, 'rule'), bindings, machine)));
   const attackState = named(problem.attackStates, trace.attackState, 'attack state');
   const values = at(`in the attack state ${attackState.name}`, () => satisfy(attackState.pattern, trace.bindings, machine));
-  const leaked = substituteAll(attackState.pattern.known, values);
-  return { initialState: trace.initialState, steps, attackState, bindings: byName(values), leaked, facts: [...machine.facts] };
+  const leaked = allShown(instancesOf(attackState.pattern.known, values, theory), theory);
+  return { initialState: trace.initialState, steps, attackState, bindings: byName(values, theory), leaked, facts: allShown(machine.facts, theory) };
 }
 
 export function replay(problem: Problem, trace: Trace, theory: Theory): ReplayOutcome {

@@ -1,7 +1,7 @@
 // The JSON result, as docs/results.md describes it. Within one version, fields are only ever added.
 // Every field is always there; what is not known is null.
 import type { Severity } from '@avispa/source';
-import type { Origin, Theory } from '@avispa/terms';
+import type { Origin } from '@avispa/terms';
 import type { Detail, Statistics, Verdict } from './result';
 
 export type JsonTerm =
@@ -30,8 +30,14 @@ export interface JsonStep extends JsonTransition {
   readonly bindings: JsonBindings;
 }
 
+export interface JsonTheory {
+  readonly typed: boolean;
+  readonly roots: boolean;
+  readonly associative: boolean;
+}
+
 export interface JsonAttack {
-  readonly theory: Theory;
+  readonly theory: JsonTheory;
   readonly initialState: string;
   readonly steps: readonly JsonStep[];
   readonly attackState: string;

@@ -31,9 +31,9 @@ function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackSte
   };
 }
 
-function attackToJson({ theory: { typed, roots }, initialState, steps, attackState, bindings, leaked }: Attack): JsonAttack {
+function attackToJson({ theory: { typed, roots, associative = false }, initialState, steps, attackState, bindings, leaked }: Attack): JsonAttack {
   return {
-    theory: { typed, roots },
+    theory: { typed, roots, associative },
     initialState,
     steps: steps.map(stepToJson),
     attackState,
