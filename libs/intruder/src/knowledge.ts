@@ -1,6 +1,6 @@
 // What the intruder can deduce from a list of messages however their variables are instantiated.
 import {
-  type Application, baseOf, exponentsOf, hasSymbol, inverse, sum, summandsOf, type Term, type Theory, type Variable, ZERO,
+  type Application, baseOf, exponentsOf, hasSymbol, inverse, isTuple, sum, summandsOf, type Term, type Theory, type Variable, ZERO,
 } from '@avispa/terms';
 import { decryptionKey, haveSameBase, isCiphertext, isConstructor, missingExponents, plaintext } from './operators';
 import { basisOf, remainder, type SumBasis } from './sum-basis';
@@ -21,6 +21,7 @@ export class Knowledge {
   /** Variables that the intruder has read without having chosen them. */
   readonly unconstrained: Variable[];
   private learnt = 0;
+  private readonly raising: Term[] = [];
 
   /** `chosen` are variables whose values the intruder supplied earlier. */
   constructor(
@@ -79,10 +80,8 @@ export class Knowledge {
     });
   }
 
-  private readonly raising: Term[] = [];
-
   private learn(message: Term): void {
-    if (hasSymbol(message, 'pair')) {
+    if (isTuple(message)) {
       for (const part of message.args) this.learn(part);
       return;
     }

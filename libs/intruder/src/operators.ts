@@ -1,8 +1,8 @@
-import { type Application, baseOf, cancelExponents, exponentsOf, inverse, type Term } from '@avispa/terms';
+import { type Application, baseOf, cancelExponents, exponentsOf, inverse, SEQUENCE, type Term } from '@avispa/terms';
 
 /** Whether the intruder builds the term from its arguments, and in no other way. Sums and powers have their own rules. */
 export function isConstructor({ symbol }: Application): boolean {
-  return symbol === 'pair' || symbol === 'scrypt' || symbol === 'crypt' || symbol === 'apply';
+  return symbol === 'pair' || symbol === SEQUENCE || symbol === 'scrypt' || symbol === 'crypt' || symbol === 'apply';
 }
 
 export function isCiphertext({ symbol }: Application): boolean {

@@ -33,14 +33,14 @@ function mayBeCompared(base: Variable, target: Term, { sources, inequalities }: 
 /**
  * The intruder made an open base by applying exponents that he knew to a known power or its base. He still knows
  * them later, so they only matter to tell the value from others, and one of his own stands for them all.
- * Without roots they cannot be taken off again, so the exponents of the known powers are tried as well.
+ * Without roots they cannot be taken off again, so the exponents of the known powers are tried as well, and inverse ones.
  */
 function valuesForBase(open: Term, target: Term, situation: Situation): Term[] {
   const { knowledge: { theory }, sources } = situation;
   const powers = sources.powers.map(({ term }) => term);
   const fits = (start: Term): boolean => baseOf(start) !== open && mayUnify(baseOf(start), baseOf(target), theory);
   const starts = [...new Set([baseOf(target), ...powers.map(baseOf), ...powers])].filter(fits);
-  const lasting = theory.roots ? [] : [...new Set(powers.flatMap(exponentsOf))].filter((exponent) => sources.plausibility.allows(exponent));
+  const lasting = theory.roots ? [] : [...new Set([...powers.flatMap(exponentsOf), ...exponentsOf(target).map(inverse)])].filter((exponent) => sources.plausibility.allows(exponent));
   const [variable] = variablesOf([open]);
   const own = mayBeCompared(variable, target, situation) ? [successorOf(variable, '^')] : [];
   return subsetsOf([...lasting, ...own]).flatMap((exponents) => starts.map((start) => power(start, exponents)));

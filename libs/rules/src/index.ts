@@ -1,5 +1,6 @@
 export * from './control-flow';
 export * from './fresh-names';
+export * from './numerals';
 export * from './offers';
 export * from './query';
 export * from './symmetry';

@@ -1,9 +1,9 @@
 // A rule applied to a thread's local state: what is left for the shared facts and the intruder to provide, and the effect.
 import type { Fact } from '@avispa/if';
 import {
-  constant, type Equation, MESSAGE, shapeOf, substitute, substituteAll, type Substitution, type Term, type Theory, unify, variablesOf,
+  constant, type Equation, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, unify, variablesOf,
 } from '@avispa/terms';
-import { type Query, renamePattern, substituteQuery } from './query';
+import { type Query, renamePattern, shapeUnder, substituteQuery } from './query';
 import type { ThreadRule } from './threads';
 
 export interface Offer {
@@ -29,8 +29,8 @@ export function offersOf(source: ThreadRule, local: Fact, suffix: string, theory
   const values = new Map(renamed.values);
   const fresh: Term[] = [];
   for (const variable of rule.fresh) {
-    const makeFresh: Parameters<typeof shapeOf>[2] = (name, type) => fresh[fresh.push(constant(name + suffix, type, 'fresh')) - 1];
-    values.set(variable, shapeOf(variable.name, theory.typed ? variable.type : MESSAGE, makeFresh));
+    const makeFresh = (name: string, type: Type): Term => fresh[fresh.push(constant(name + suffix, type, 'fresh')) - 1];
+    values.set(variable, shapeUnder(theory, variable.name, variable.type, makeFresh));
   }
   const { conditions } = renamed.query;
   const equations = conditions.flatMap((condition): Equation[] => (condition.kind === 'equal' ? [[condition.left, condition.right]] : []));

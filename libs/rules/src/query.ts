@@ -1,7 +1,7 @@
 // A pattern with variables of its own, ready to be matched against a symbolic state.
 import type { Condition, Fact, Pattern } from '@avispa/if';
 import {
-  MESSAGE, shapeOf, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, variable, type Variable, variablesOf,
+  associated, MESSAGE, shapeOf, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, variable, type Variable, variablesOf,
 } from '@avispa/terms';
 
 /** A value that must belong to an enumeration type. */
@@ -30,18 +30,18 @@ export function boundVariables({ facts, known, conditions }: Pattern): Set<Varia
   return variablesOf(termsOfPattern({ facts, known, conditions: positive }));
 }
 
-export function absentFacts({ conditions }: Pattern): Fact[] {
+export function absentFacts({ conditions }: Pick<Pattern, 'conditions'>): Fact[] {
   return conditions.flatMap((condition) => (condition.kind === 'absent' ? [condition.fact] : []));
 }
 
-function substituteCondition(condition: Condition, substitution: Substitution): Condition {
+export function mapCondition(condition: Condition, change: (term: Term) => Term): Condition {
   switch (condition.kind) {
     case 'absent':
-      return { kind: 'absent', fact: substitute(condition.fact, substitution) as Fact };
+      return { kind: 'absent', fact: change(condition.fact) as Fact };
     case 'unknown':
-      return { kind: 'unknown', message: substitute(condition.message, substitution) };
+      return { kind: 'unknown', message: change(condition.message) };
     default:
-      return { kind: condition.kind, left: substitute(condition.left, substitution), right: substitute(condition.right, substitution) };
+      return { kind: condition.kind, left: change(condition.left), right: change(condition.right) };
   }
 }
 
@@ -50,10 +50,15 @@ export function substituteQuery(query: Query, substitution: Substitution): Query
   return {
     facts: substituteAll(query.facts, substitution),
     known: substituteAll(query.known, substitution),
-    conditions: query.conditions.map((condition) => substituteCondition(condition, substitution)),
+    conditions: query.conditions.map((condition) => mapCondition(condition, (term) => substitute(term, substitution))),
     universal: query.universal,
     memberships: query.memberships.map(({ value, type }) => ({ value: substitute(value, substitution), type })),
   };
+}
+
+export function shapeUnder(theory: Theory, name: string, type: Type, leaf: (name: string, type: Type) => Term): Term {
+  const shape = shapeOf(name, theory.typed ? type : MESSAGE, leaf);
+  return theory.associative ? associated(shape) : shape;
 }
 
 export interface RenamedPattern {
@@ -73,7 +78,7 @@ export function renamePattern(pattern: Pattern, suffix: string, theory: Theory):
   };
   const renaming = new Map<Variable, Term>();
   for (const old of variablesOf(termsOfPattern(pattern))) {
-    renaming.set(old, shapeOf(old.name + suffix, theory.typed ? old.type : MESSAGE, bound.has(old) ? boundLeaf : variable));
+    renaming.set(old, shapeUnder(theory, old.name + suffix, old.type, bound.has(old) ? boundLeaf : variable));
   }
   const universal = [...variablesOf([...renaming].filter(([old]) => !bound.has(old)).map(([, value]) => value))];
   return {

@@ -1,5 +1,9 @@
 import { compose, SEQUENCE } from './normal-form';
-import { application, type Term } from './term';
+import { type Application, application, type Term } from './term';
+
+export function isTuple(term: Term): term is Application & { readonly symbol: 'pair' | typeof SEQUENCE } {
+  return term.kind === 'application' && (term.symbol === 'pair' || term.symbol === SEQUENCE);
+}
 
 /** The term with its pairs turned into sequences, so that their nesting no longer counts. Facts stay facts. */
 export function associated<T extends Term>(term: T): T {

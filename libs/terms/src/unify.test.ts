@@ -31,7 +31,7 @@ function groundings(variables: Variable[], theory: Theory): Substitution[] {
 }
 
 describe.each([['typed', TYPED], ['untyped', UNTYPED]])('%s unification', (_name, theory) => {
-  const runs = { seed: 4, numRuns: Number(process.env.PROPERTY_RUNS ?? 2500) };
+  const runs = { seed: 4, numRuns: Number(process.env.PROPERTY_RUNS ?? 3000) };
 
   test('gives unifiers that unify, are idempotent and respect types', async () => {
     await fc.assert(

@@ -1,0 +1,104 @@
+// The ways in which the intruder can come by a term.
+import { isConstructor } from '@avispa/intruder';
+import {
+  baseOf, changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
+} from '@avispa/terms';
+import type { Step } from '../specification/step';
+import type { Choice, Learn, Supply } from '../tasks';
+import { extractions } from './extraction';
+import { baseChoices, fromBase } from './powers';
+import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
+
+/** A term cannot be known before a fresh value in it is made. If it is public from that step on, the step is its one source. */
+function publishingStep(term: Term, part: Term, scope: Scope): Step | undefined {
+  const { plan } = scope;
+  if (part.kind === 'constant') return plan.model.creatorsOf(part).find((step) => plan.has(step) && plan.model.knowledgeAfter(step).derives(term));
+  if (part.kind === 'variable' || (isAlgebraic(part) && !part.ground)) return undefined;
+  for (const arg of part.args) {
+    const step = publishingStep(term, arg, scope);
+    if (step) return step;
+  }
+  return undefined;
+}
+
+function building(task: Learn | Supply, scope: Scope): Choice[] {
+  const { term, way } = task;
+  if (term.kind !== 'application' || way === 'fromSums' || way === 'fromPowers') return [];
+  if (term.symbol === 'exp') return fromBase(task, scope);
+  return isConstructor(term) && term.args.every((arg) => isAttainable(arg, scope)) ? [{ demands: term.args.map((arg) => ({ term: arg })) }] : [];
+}
+
+export function learnChoices(task: Learn, scope: Scope): Choice[] {
+  if (!isAttainable(task.term, scope)) return [];
+  const publisher = scope.plan.model.optimisations.origins ? publishingStep(task.term, task.term, scope) : undefined;
+  if (publisher) return [{ edges: [[publisher.id, task.node]] }];
+  return [...building(task, scope), ...extractions(task, task.term, scope)];
+}
+
+/** The pivot is derived alone, or cancels against another summand, or against one of a known sum. */
+function eliminating(task: Supply, pivot: Term, scope: Scope): Choice[] {
+  const { term, usedSums } = task;
+  const alone: Choice[] = isAttainable(pivot, scope) ? [{ demands: [{ term: pivot, way: 'withoutSums' }, { term: sum([term, pivot]), usedSums }] }] : [];
+  const cancelled = summandsOf(term)
+    .filter((other) => other !== pivot && mayUnify(pivot, other, scope.plan.model.theory))
+    .map((other): Choice => ({ equation: [pivot, other], tasks: [task] }));
+  return [...alone, ...cancelled, ...extractions(task, pivot, scope)];
+}
+
+function sumChoices(task: Supply, scope: Scope): Choice[] {
+  const summands = summandsOf(task.term);
+  const rigid = summands.filter(({ kind }) => kind !== 'variable');
+  const options = (rigid.length > 0 ? rigid : summands).map((pivot) => eliminating(task, pivot, scope));
+  const fromPowers = scope.plan.model.sources.powers.some(({ term }) => hasSymbol(baseOf(term), 'xor')) && task.way === 'fromPowers';
+  return fromPowers ? extractions(task, task.term, scope) : options.reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
+}
+
+/**
+ * The head of the term depends on a variable that the intruder is not known to have by now. Either he has it, or
+ * the whole term takes its place as his choice, and everything else that needs the variable comes later.
+ */
+function openHeadChoices(task: Supply, scope: Scope): Choice[] {
+  const { plan } = scope;
+  const isOpen = openBefore(task.node, plan);
+  const change = changeOfVariable(task.term, (variable) => isOpen(variable) && !plan.nodes.has(variable)) ?? changeOfVariable(task.term, isOpen);
+  if (!change) {
+    const known = [...variablesOf([task.term])].filter((variable) => isOpen(variable) && hasOnSpine(task.term, (other) => other === variable));
+    const pivots = hasSymbol(task.term, 'xor') ? task.term.args.filter((summand) => !hasOpenHead(summand, task.node, plan)) : [];
+    return [...known.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...pivots.flatMap((pivot) => eliminating(task, pivot, scope))];
+  }
+  const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result }] };
+  const supplied = plan.nodes.get(change.replaced);
+  if (supplied === undefined) return [changed];
+  return [{ demands: [{ term: change.replaced }], tasks: [task] }, { ...changed, edges: [[task.node, supplied]] }];
+}
+
+/** The intruder has both a key and its inverse only if the one that is written as an inverse comes from a message. */
+function keyPairChoices(task: Supply, scope: Scope): Choice[] {
+  const { plan } = scope;
+  return plan.model.sources.inverses
+    .filter(({ step }) => canPrecede(step, task.node, scope))
+    .map(({ term, step }): Choice => ({ step, equation: [inverse(task.term), plan.current(term)], tasks: [task] }));
+}
+
+/** A task that is best left until the others have fixed what they can. */
+export function waitsForVariable({ term, node }: Supply, { plan }: Scope): boolean {
+  return hasSymbol(term, 'xor') ? hasOpenHead(term, node, plan) : plan.needsNoNode(term);
+}
+
+/** The one choice for a task that has become simpler, or none for one that has become circular. */
+export function restated(task: Supply, { plan }: Scope): Choice[] | undefined {
+  const { term, node, way, usedSums, above } = task;
+  if (above.includes(term)) return [];
+  if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }] }];
+  if (!hasSymbol(term, 'xor')) return undefined;
+  const rest = sum(term.args.filter((summand) => !isKnownBefore(summand, node, plan)));
+  return rest !== term || plan.model.initial.derives(term) ? [{ demands: [{ term: rest, usedSums }] }] : undefined;
+}
+
+export function supplyChoices(task: Supply, scope: Scope): Choice[] {
+  const { term, node } = task;
+  if (hasOpenHead(term, node, scope.plan)) return openHeadChoices(task, scope);
+  if (hasSymbol(term, 'xor')) return sumChoices(task, scope);
+  const settled = hasSymbol(term, 'exp') ? baseChoices(baseOf(term), task, scope) : keyPairChoices(task, scope);
+  return [...building(task, scope), ...extractions(task, term, scope), ...settled];
+}

@@ -1,0 +1,122 @@
+// Depth-first search through plans, backwards from what is wanted.
+import type { Query } from '@avispa/rules';
+import { type Equation, hasSymbol, IDENTITY, type OverlapBound, type Term, unify } from '@avispa/terms';
+import { type Subject, Unforgeable } from './analysis/unforgeable';
+import { nextDecision } from './choices';
+import type { Model } from './model';
+import { Order } from './order';
+import { Plan } from './plan';
+import { freshValuesIn, ordersFreshValues } from './run';
+import type { Step } from './specification/step';
+import { type Choice, isDeduction, type Task } from './tasks';
+
+export interface PlannerContext {
+  /** Called for each plan that is looked at; may throw to stop. */
+  visit(plan: Plan, isDeadEnd: boolean): void;
+  reportGap(reason: string): void;
+  readonly overlaps: OverlapBound;
+}
+
+/** One search. `accept` is given each finished plan, and ends the search by returning true. */
+export interface Quest {
+  accept(plan: Plan): boolean;
+  /** Plans with more rule firings are left out; `wasCut` is then set. */
+  maxLength: number;
+  /** The number of plans that may still be looked at. */
+  budget: number;
+  wasCut: boolean;
+}
+
+export function quest(accept: Quest['accept'], limits: Partial<Pick<Quest, 'maxLength' | 'budget'>> = {}): Quest {
+  return { accept, maxLength: Infinity, budget: Infinity, wasCut: false, ...limits };
+}
+
+/** Changes of variable can go on without end in principle; derivations in protocols are far shorter than this. */
+const MAX_NESTED_SUMS = 30;
+
+export class Planner {
+  readonly unforgeable?: Unforgeable;
+
+  constructor(readonly model: Model, private readonly context: PlannerContext) {
+    if (model.optimisations.unforgeable) this.unforgeable = new Unforgeable(model.initial, model.sources, (subject, budget) => this.isPossible(subject, budget));
+  }
+
+  /** Searches for runs that end in a state where the query holds. */
+  reach(query: Query, search: Quest): boolean {
+    const equations = query.conditions.flatMap((condition): Equation[] => (condition.kind === 'equal' ? [[condition.left, condition.right]] : []));
+    return unify(equations, this.model.theory, undefined, this.context.overlaps).some((unifier) => {
+      const plan = this.emptyPlan();
+      return plan.bind(unifier) && plan.require({ ...query, received: query.known, tests: query.facts }, plan.order.end) && this.explore(plan, search);
+    });
+  }
+
+  /** Whether some run fires the step or gives the intruder the ground term; undefined if the budget runs out. */
+  isPossible(subject: Subject, budget: number, accept: Quest['accept'] = () => true): boolean | undefined {
+    const search = quest(accept, { budget });
+    const plan = this.emptyPlan();
+    const found = 'path' in subject ? this.apply(plan, undefined, { step: subject }, (next) => this.explore(next, search)) : this.obtain(plan, subject, [...freshValuesIn([subject])], search);
+    return found || (search.wasCut ? undefined : false);
+  }
+
+  private emptyPlan(): Plan {
+    return new Plan(this.model, new Order(this.model.steps.length));
+  }
+
+  private obtain(plan: Plan, term: Term, [fresh, ...others]: readonly Term[], search: Quest): boolean {
+    if (!fresh) return plan.demand({ term }, plan.order.end) && this.explore(plan, search);
+    return this.model.creatorsOf(fresh).some((step) => plan.admits(step) && this.apply(plan, undefined, { step }, (next) => this.obtain(next, term, others, search)));
+  }
+
+  private explore(plan: Plan, search: Quest): boolean {
+    if (plan.length > search.maxLength || search.budget <= 0) {
+      search.wasCut = true;
+      return false;
+    }
+    search.budget--;
+    const decision = nextDecision({ plan, unforgeable: this.unforgeable, reportGap: this.context.reportGap });
+    this.context.visit(plan, decision?.choices.length === 0);
+    if (!decision) return ordersFreshValues(plan) && search.accept(plan);
+    const { task, choices } = decision;
+    if (choices.length > 0 && task.kind === 'learn' && task.term.ground && task.way === 'any' && this.unforgeable?.noteUse(task.term)) return false;
+    return choices.some((choice) => !this.bringsDeadStep(plan, choice.step) && this.apply(plan, task, choice, (next) => this.explore(next, search)));
+  }
+
+  private bringsDeadStep(plan: Plan, step: Step | undefined): boolean {
+    const { unforgeable } = this;
+    return unforgeable !== undefined && step !== undefined && !plan.has(step) && (unforgeable.hasStep(step) || unforgeable.noteUse(step));
+  }
+
+  /** Calls `proceed` with each plan that the choice leads to, until it returns true. */
+  private apply(plan: Plan, task: Task | undefined, choice: Choice, proceed: (next: Plan) => boolean): boolean {
+    const steps = choice.step ? plan.missingFor(choice.step) : [];
+    const equations = steps.flatMap((step) => step.equations).map(([left, right]): Equation => [plan.current(left), plan.current(right)]);
+    if (choice.equation) equations.push(choice.equation);
+    const unifiers = equations.length === 0 ? [IDENTITY] : unify(equations, this.model.theory, undefined, this.context.overlaps);
+    return unifiers.some((unifier) => {
+      const { mark } = plan.order;
+      const next = plan.fork(task);
+      const found = next.bind(unifier) && steps.every((step) => next.include(step)) && this.extend(next, task, choice) && proceed(next);
+      if (!found) plan.order.undoTo(mark);
+      return found;
+    });
+  }
+
+  private extend(plan: Plan, task: Task | undefined, { edges = [], demands = [], tasks = [], inequality, link }: Choice): boolean {
+    if (!edges.every(([earlier, later]) => plan.order.require(earlier, later))) return false;
+    if (inequality && !plan.distinguish(inequality)) return false;
+    if (link) plan.addLink(link);
+    if (!task || !isDeduction(task)) {
+      for (const next of tasks) plan.addTask(next);
+      return true;
+    }
+    const isRestatement = task.kind === 'supply' && demands.length === 1 && !edges.length && !tasks.length;
+    const serves = task.kind === 'learn' || isRestatement || (hasSymbol(task.term, 'xor') && task.usedSums.length > 0) ? task.above : [...new Set([...task.above, task.term])];
+    const above = serves.map((term) => plan.current(term));
+    if (above.length > MAX_NESTED_SUMS) {
+      this.context.reportGap('A derivation by the intruder grew too deep to follow.');
+      return false;
+    }
+    for (const next of tasks) plan.addTask(next);
+    return demands.every(({ term, way, usedSums }) => plan.demand({ term: plan.current(term), way, usedSums: usedSums?.map((row) => plan.current(row)) }, task.node, above));
+  }
+}

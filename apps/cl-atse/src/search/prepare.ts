@@ -1,0 +1,33 @@
+import type { InitialState, Problem } from '@avispa/if';
+import type { Theory } from '@avispa/terms';
+import { Model, type Optimisations } from './model';
+import { associatedProblem } from './specification/associate';
+import { interpret } from './specification/interpret';
+import { simplify } from './specification/simplify';
+
+export interface SearchOptions {
+  readonly theory: Theory;
+  /** How often one rule may fire in one instance. */
+  readonly loopBound: number;
+  readonly simplify: boolean;
+  /** All optimisations, none, or some. */
+  readonly optimise: boolean | Optimisations;
+  /** Whether the attack must have as few steps as possible. */
+  readonly shortest: boolean;
+  /** Tries the role instances from the last to the first. */
+  readonly reversed?: boolean;
+}
+
+export function underTheory(problem: Problem, { associative }: Theory): Problem {
+  return associative ? associatedProblem(problem) : problem;
+}
+
+/** The problem must have gone through `underTheory`. */
+export function modelOf(problem: Problem, initial: InitialState, options: SearchOptions, checkpoint: () => void): Model {
+  const { theory, loopBound, optimise } = options;
+  const start = options.reversed ? { ...initial, facts: initial.facts.toReversed() } : initial;
+  const interpreted = interpret(problem, start, { theory, loopBound, checkpoint });
+  const optimisations = typeof optimise === 'boolean' ? { flows: optimise, unforgeable: optimise, symmetry: optimise, origins: optimise } : optimise;
+  const specification = options.simplify ? simplify(interpreted, theory) : interpreted;
+  return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations });
+}

@@ -1,0 +1,64 @@
+// From a finished plan to a ground run.
+import type { Bindings, Trace } from '@avispa/replay';
+import { asPairs, compose, constant, type Substitution, type Term } from '@avispa/terms';
+import { displayName } from './names';
+import type { Plan } from './plan';
+import type { Step } from './specification/step';
+
+export function freshValuesIn(terms: Iterable<Term>, found = new Set<Term>()): Set<Term> {
+  for (const term of terms) {
+    if (term.kind === 'application') freshValuesIn(term.args, found);
+    else if (term.kind === 'constant' && term.origin === 'fresh') found.add(term);
+  }
+  return found;
+}
+
+export function stepsIn({ tips }: Plan): Step[] {
+  return tips.flatMap((tip) => tip?.path ?? []);
+}
+
+/**
+ * Puts each step after those that make the fresh values that it holds; false if that cannot be. It is so already,
+ * unless a pattern such as xor(X,Y) let a step guess a value.
+ */
+export function ordersFreshValues(plan: Plan): boolean {
+  return stepsIn(plan).every((step) => {
+    const held = step.firings.flatMap(({ values }) => [...values.values()].filter((value) => !value.ground).map((value) => plan.current(value)));
+    return [...freshValuesIn(held)].every((fresh) => {
+      const creator = plan.model.creatorsOf(fresh).find((candidate) => plan.has(candidate));
+      if (creator === step) return !freshValuesIn([...step.received, ...step.tests].map((input) => plan.current(input))).has(fresh) || step.firings.length > 1;
+      return creator !== undefined && plan.order.require(creator.id, step.id);
+    });
+  });
+}
+
+function inOrder(plan: Plan): Step[] {
+  const ordered: Step[] = [];
+  for (let left = stepsIn(plan); left.length > 0; ) {
+    const next = left.find((step) => !left.some((other) => plan.order.precedes(other.id, step.id))) as Step;
+    ordered.push(next);
+    left = left.filter((step) => step !== next);
+  }
+  return ordered;
+}
+
+/** Each variable that is still open gets a value of the intruder's own. */
+export function traceOf(plan: Plan, attackState: string, values: Substitution): Trace {
+  const invented = new Map<Term, Term>();
+  const ground = (term: Term): Term => {
+    if (term.kind === 'application') return compose(term.symbol, term.args.map(ground));
+    if (term.kind === 'constant') return term.origin === 'fresh' ? constant(displayName(term), term.type, 'fresh') : term;
+    if (!invented.has(term)) {
+      const taken = [...invented.keys()].filter((other) => other.kind === 'variable' && displayName(other) === displayName(term)).length;
+      invented.set(term, constant(displayName(term) + "'".repeat(taken), term.type, 'invented'));
+    }
+    return invented.get(term) as Term;
+  };
+  const bindingsOf = (all: Substitution): Bindings => new Map([...all].map(([{ name }, value]) => [name, asPairs(ground(plan.current(value)))]));
+  return {
+    initialState: plan.model.specification.initialState,
+    steps: inOrder(plan).flatMap(({ firings }) => firings.map((firing) => ({ rule: firing.rule, bindings: bindingsOf(firing.values) }))),
+    attackState,
+    bindings: bindingsOf(values),
+  };
+}

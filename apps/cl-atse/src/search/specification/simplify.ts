@@ -1,0 +1,44 @@
+// Takes out of the steps what cannot matter, and merges a step that shows nothing into the one after it.
+import { Knowledge } from '@avispa/intruder';
+import { isTuple, type Term, type Theory } from '@avispa/terms';
+import type { Action, Branch, Specification } from './step';
+
+function componentsOf(term: Term): Term[] {
+  return isTuple(term) ? term.args.flatMap(componentsOf) : [term];
+}
+
+/** Nobody can tell when such a step happens, so it may as well happen right before its successor. */
+function isSilent({ sent, added, removed, tests, conditions }: Action): boolean {
+  return sent.length + added.length + removed.length + tests.length === 0 && conditions.every(({ kind }) => kind !== 'absent' && kind !== 'unknown');
+}
+
+function merged(first: Action, second: Action): Action {
+  return {
+    ...second,
+    firings: [...first.firings, ...second.firings],
+    equations: [...first.equations, ...second.equations],
+    received: [...first.received, ...second.received],
+    conditions: [...first.conditions, ...second.conditions],
+    universal: [...first.universal, ...second.universal],
+    memberships: [...first.memberships, ...second.memberships],
+    fresh: [...first.fresh, ...second.fresh],
+  };
+}
+
+/** The intruder certainly has `before`: the initial knowledge, and all that the steps above have sent or received. */
+function simplifyBranch({ action, next }: Branch, before: Knowledge, theory: Theory): Branch[] {
+  const received = action.received.flatMap(componentsOf).filter((message) => !before.derives(message));
+  const supplied = new Knowledge(theory, received, [], before);
+  const sent = action.sent.flatMap(componentsOf).filter((message) => !supplied.derives(message));
+  const after = new Knowledge(theory, sent, [], supplied);
+  const simpler = { ...action, received, sent };
+  const later = next.flatMap((branch) => simplifyBranch(branch, after, theory));
+  if (!isSilent(simpler) || later.length > 1) return [{ action: simpler, next: later }];
+  return later.map((branch) => ({ action: merged(simpler, branch.action), next: branch.next }));
+}
+
+export function simplify(specification: Specification, theory: Theory): Specification {
+  const initial = new Knowledge(theory, specification.known);
+  const instances = specification.instances.map((instance) => ({ ...instance, branches: instance.branches.flatMap((branch) => simplifyBranch(branch, initial, theory)) }));
+  return { ...specification, instances };
+}
