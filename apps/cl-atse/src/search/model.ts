@@ -2,10 +2,10 @@
 import type { AttackState, Fact } from '@avispa/if';
 import { Knowledge } from '@avispa/intruder';
 import { absentFacts } from '@avispa/rules';
-import { type Constant, mayUnify, type Term, type Theory } from '@avispa/terms';
+import { type Constant, mayUnify, type Term, type Theory, variablesOf } from '@avispa/terms';
 import { Flows } from './analysis/flows';
 import { Sources } from './analysis/sources';
-import { type Specification, type Step, stepsOf } from './specification/step';
+import { isOnPathTo, type Specification, type Step, stepsOf } from './specification/step';
 
 /** Ways to look at fewer plans. None changes a verdict. */
 export interface Optimisations {
@@ -59,11 +59,15 @@ export class Model {
     this.additions = [...facts.map((fact) => ({ fact })), ...this.steps.flatMap((step) => step.added.map((fact) => ({ fact, step })))];
     this.removals = this.steps.flatMap((step) => step.removed.map((fact) => ({ fact, step })));
     this.absent = [...this.steps, ...attackStates.map(({ pattern }) => pattern)].flatMap(absentFacts);
-    for (const step of this.steps) for (const fresh of step.fresh) this.creators.set(fresh, [...this.creatorsOf(fresh), step]);
+    for (const step of this.steps) {
+      const atoms = [...step.fresh, ...variablesOf(step.firings.flatMap(({ values }) => [...values.values()]))];
+      for (const atom of atoms.filter((own) => !this.creatorsOf(own).some((earlier) => isOnPathTo(earlier, step)))) this.creators.set(atom, [...this.creatorsOf(atom), step]);
+    }
   }
 
-  creatorsOf(fresh: Term): readonly Step[] {
-    return this.creators.get(fresh) ?? [];
+  /** The step that brings in a fresh value or a variable. */
+  creatorsOf(atom: Term): readonly Step[] {
+    return this.creators.get(atom) ?? [];
   }
 
   isTestedAbsent(fact: Fact): boolean {

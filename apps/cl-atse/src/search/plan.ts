@@ -8,7 +8,7 @@ import {
 import type { Model } from './model';
 import type { Order } from './order';
 import { type Action, isOnPathTo, type Step } from './specification/step';
-import { type Demand, type Link, substituteTask, type Task } from './tasks';
+import { type Demand, type Link, substituteTask, type Supply, type Task } from './tasks';
 
 interface Placed {
   readonly fact: Fact;
@@ -35,11 +35,13 @@ export class Plan {
   private removals: readonly Placed[] = [];
   private absences: readonly Absence[] = [];
   private links: readonly Link[] = [];
+  private supplies: readonly Supply[] = [];
 
   constructor(readonly model: Model, readonly order: Order) {
     this.nextNode = order.end + 1;
   }
 
+  /** A copy in which the task is taken care of. */
   fork(without?: Task): Plan {
     const copy = new Plan(this.model, this.order);
     copy.substitution = this.substitution;
@@ -53,6 +55,7 @@ export class Plan {
     copy.removals = this.removals;
     copy.absences = this.absences;
     copy.links = this.links;
+    copy.supplies = without?.kind === 'supply' ? [...this.supplies, without] : this.supplies;
     return copy;
   }
 
@@ -79,6 +82,11 @@ export class Plan {
   isSupplied(variable: Variable, node: number): boolean {
     const supplied = this.nodes.get(variable);
     return supplied !== undefined && this.order.precedes(supplied, node);
+  }
+
+  /** Whether the plan sees to the term, which has no node of its own, for an earlier node. */
+  wasSupplied(term: Term, node: number): boolean {
+    return this.supplies.some((earlier) => this.current(earlier.term) === term && this.order.precedes(earlier.node, node));
   }
 
   /** The step's equations must have been applied. */

@@ -1,6 +1,6 @@
 // Depth-first search through plans, backwards from what is wanted.
 import type { Query } from '@avispa/rules';
-import { type Equation, hasSymbol, IDENTITY, type OverlapBound, type Term, unify } from '@avispa/terms';
+import { type Equation, hasSymbol, IDENTITY, type OverlapBound, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
 import { nextDecision } from './choices';
 import type { Model } from './model';
@@ -50,11 +50,11 @@ export class Planner {
     });
   }
 
-  /** Whether some run fires the step or gives the intruder the ground term; undefined if the budget runs out. */
+  /** Whether some run fires the step or gives the intruder the term; undefined if the budget runs out. */
   isPossible(subject: Subject, budget: number, accept: Quest['accept'] = () => true): boolean | undefined {
     const search = quest(accept, { budget });
     const plan = this.emptyPlan();
-    const found = 'path' in subject ? this.apply(plan, undefined, { step: subject }, (next) => this.explore(next, search)) : this.obtain(plan, subject, [...freshValuesIn([subject])], search);
+    const found = 'path' in subject ? this.apply(plan, undefined, { step: subject }, (next) => this.explore(next, search)) : this.obtain(plan, subject, this.ownedAtoms(subject), search);
     return found || (search.wasCut ? undefined : false);
   }
 
@@ -62,9 +62,14 @@ export class Planner {
     return new Plan(this.model, new Order(this.model.steps.length));
   }
 
-  private obtain(plan: Plan, term: Term, [fresh, ...others]: readonly Term[], search: Quest): boolean {
-    if (!fresh) return plan.demand({ term }, plan.order.end) && this.explore(plan, search);
-    return this.model.creatorsOf(fresh).some((step) => plan.admits(step) && this.apply(plan, undefined, { step }, (next) => this.obtain(next, term, others, search)));
+  /** The term means something only in runs with the steps that bring these in. */
+  private ownedAtoms(term: Term): Term[] {
+    return [...freshValuesIn([term]), ...variablesOf([term])].filter((atom) => this.model.creatorsOf(atom).length > 0);
+  }
+
+  private obtain(plan: Plan, term: Term, [atom, ...others]: readonly Term[], search: Quest): boolean {
+    if (!atom) return plan.demand({ term: plan.current(term) }, plan.order.end) && this.explore(plan, search);
+    return this.model.creatorsOf(atom).some((step) => plan.admits(step) && this.apply(plan, undefined, { step }, (next) => this.obtain(next, term, others, search)));
   }
 
   private explore(plan: Plan, search: Quest): boolean {
@@ -77,7 +82,7 @@ export class Planner {
     this.context.visit(plan, decision?.choices.length === 0);
     if (!decision) return ordersFreshValues(plan) && search.accept(plan);
     const { task, choices } = decision;
-    if (choices.length > 0 && task.kind === 'learn' && task.term.ground && task.way === 'any' && this.unforgeable?.noteUse(task.term)) return false;
+    if (choices.length > 1 && (task.kind === 'learn' || task.kind === 'supply') && this.unforgeable?.noteUse(task.term)) return false;
     return choices.some((choice) => !this.bringsDeadStep(plan, choice.step) && this.apply(plan, task, choice, (next) => this.explore(next, search)));
   }
 

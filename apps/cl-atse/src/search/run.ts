@@ -1,6 +1,6 @@
 // From a finished plan to a ground run.
 import type { Bindings, Trace } from '@avispa/replay';
-import { asPairs, compose, constant, type Substitution, type Term } from '@avispa/terms';
+import { asPairs, compose, type Constant, constant, type Substitution, type Term, type Variable } from '@avispa/terms';
 import { displayName } from './names';
 import type { Plan } from './plan';
 import type { Step } from './specification/step';
@@ -44,12 +44,12 @@ function inOrder(plan: Plan): Step[] {
 
 /** Each variable that is still open gets a value of the intruder's own. */
 export function traceOf(plan: Plan, attackState: string, values: Substitution): Trace {
-  const invented = new Map<Term, Term>();
+  const invented = new Map<Constant | Variable, Term>();
   const ground = (term: Term): Term => {
     if (term.kind === 'application') return compose(term.symbol, term.args.map(ground));
-    if (term.kind === 'constant') return term.origin === 'fresh' ? constant(displayName(term), term.type, 'fresh') : term;
+    if (term.kind === 'constant' && term.origin !== 'invented') return term.origin === 'fresh' ? constant(displayName(term), term.type, 'fresh') : term;
     if (!invented.has(term)) {
-      const taken = [...invented.keys()].filter((other) => other.kind === 'variable' && displayName(other) === displayName(term)).length;
+      const taken = [...invented.keys()].filter((other) => displayName(other) === displayName(term)).length;
       invented.set(term, constant(displayName(term) + "'".repeat(taken), term.type, 'invented'));
     }
     return invented.get(term) as Term;

@@ -1,7 +1,7 @@
 // The places in the specification's messages that the intruder could take a term from.
 import { decryptionKey, isCiphertext, type Knowledge, plaintext } from '@avispa/intruder';
 import {
-  baseOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, isTuple, mayUnify, type Term, type Theory,
+  baseOf, exponentsOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, isTuple, mayUnify, type Term, type Theory,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 import { type Contents, type Flows, subtermsOf } from './flows';
@@ -23,9 +23,11 @@ export interface Written {
 }
 
 export class Sources {
-  /** Every power and every inverse that the specification spells out, reachable or not. */
+  /** The powers and inverses that the specification spells out and that the intruder may get at. */
   readonly powers: readonly Written[];
   readonly inverses: readonly Written[];
+  /** Whether some exponent is open, or could be learnt in the course of a run. */
+  readonly hasIntricatePowers: boolean;
   private readonly all: Source[] = [];
   private readonly byTarget = new Map<Term, readonly Source[]>();
 
@@ -41,10 +43,13 @@ export class Sources {
       ...[...subtermsOf([...start, ...facts])].map((term): Written => ({ term })),
       ...steps.flatMap((step) => [...subtermsOf([...step.sent, ...step.added])].map((term) => ({ term, step }))),
     ];
-    this.powers = written.filter(({ term }) => hasSymbol(term, 'exp'));
-    this.inverses = written.filter(({ term }) => hasSymbol(term, 'inv'));
     for (const term of start) this.list(term, [], undefined);
     for (const step of steps) for (const term of step.sent) this.list(term, [], step);
+    const reachable = written.filter(({ term }) => isAlgebraic(term) && this.all.some(({ contents }) => contents?.includes(term) ?? true));
+    this.powers = reachable.filter(({ term }) => hasSymbol(term, 'exp'));
+    this.inverses = reachable.filter(({ term }) => hasSymbol(term, 'inv'));
+    const exponents = [...subtermsOf(steps.flatMap(({ received, sent, added }) => [...received, ...sent, ...added]))].flatMap(exponentsOf);
+    this.hasIntricatePowers = exponents.some((exponent) => !exponent.ground || (!initial.derives(exponent) && (exponent.kind === 'application' || this.for(exponent).length > 0)));
   }
 
   /** Those that may yield an instance of the target, or a power to raise to it. */

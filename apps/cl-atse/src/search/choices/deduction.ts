@@ -6,13 +6,16 @@ import {
 import type { Step } from '../specification/step';
 import type { Choice, Learn, Supply } from '../tasks';
 import { extractions } from './extraction';
-import { baseChoices, fromBase } from './powers';
+import { baseMayCancel, cancellingBases, fromBase } from './powers';
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
 
 /** A term cannot be known before a fresh value in it is made. If it is public from that step on, the step is its one source. */
 function publishingStep(term: Term, part: Term, scope: Scope): Step | undefined {
-  const { plan } = scope;
-  if (part.kind === 'constant') return plan.model.creatorsOf(part).find((step) => plan.has(step) && plan.model.knowledgeAfter(step).derives(term));
+  const { model } = scope.plan;
+  if (part.kind === 'constant') {
+    const [creator, ...others] = model.creatorsOf(part);
+    return creator && others.length === 0 && model.knowledgeAfter(creator).derives(term) ? creator : undefined;
+  }
   if (part.kind === 'variable' || (isAlgebraic(part) && !part.ground)) return undefined;
   for (const arg of part.args) {
     const step = publishingStep(term, arg, scope);
@@ -31,7 +34,7 @@ function building(task: Learn | Supply, scope: Scope): Choice[] {
 export function learnChoices(task: Learn, scope: Scope): Choice[] {
   if (!isAttainable(task.term, scope)) return [];
   const publisher = scope.plan.model.optimisations.origins ? publishingStep(task.term, task.term, scope) : undefined;
-  if (publisher) return [{ edges: [[publisher.id, task.node]] }];
+  if (publisher) return scope.plan.admits(publisher) ? [{ step: publisher, edges: [[publisher.id, task.node]] }] : [];
   return [...building(task, scope), ...extractions(task, task.term, scope)];
 }
 
@@ -81,14 +84,16 @@ function keyPairChoices(task: Supply, scope: Scope): Choice[] {
 }
 
 /** A task that is best left until the others have fixed what they can. */
-export function waitsForVariable({ term, node }: Supply, { plan }: Scope): boolean {
-  return hasSymbol(term, 'xor') ? hasOpenHead(term, node, plan) : plan.needsNoNode(term);
+export function waitsForVariable({ term, node }: Supply, scope: Scope): boolean {
+  return hasOpenHead(term, node, scope.plan) || hasSymbol(term, 'inv') || (hasSymbol(term, 'exp') && baseMayCancel(term, scope));
 }
 
 /** The one choice for a task that has become simpler, or none for one that has become circular. */
-export function restated(task: Supply, { plan }: Scope): Choice[] | undefined {
+export function restated(task: Supply, scope: Scope): Choice[] | undefined {
+  const { plan } = scope;
   const { term, node, way, usedSums, above } = task;
-  if (above.includes(term)) return [];
+  if (above.includes(term) || !isAttainable(term, scope)) return [];
+  if (plan.wasSupplied(term, node)) return [{}];
   if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }] }];
   if (!hasSymbol(term, 'xor')) return undefined;
   const rest = sum(term.args.filter((summand) => !isKnownBefore(summand, node, plan)));
@@ -99,6 +104,6 @@ export function supplyChoices(task: Supply, scope: Scope): Choice[] {
   const { term, node } = task;
   if (hasOpenHead(term, node, scope.plan)) return openHeadChoices(task, scope);
   if (hasSymbol(term, 'xor')) return sumChoices(task, scope);
-  const settled = hasSymbol(term, 'exp') ? baseChoices(baseOf(term), task, scope) : keyPairChoices(task, scope);
+  const settled = hasSymbol(term, 'inv') ? keyPairChoices(task, scope) : baseMayCancel(term, scope) ? cancellingBases(task, scope) : [];
   return [...building(task, scope), ...extractions(task, term, scope), ...settled];
 }

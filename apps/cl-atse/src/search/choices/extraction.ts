@@ -2,11 +2,12 @@
 // its parts were his already.
 import { decryptionKey, isCiphertext, plaintext } from '@avispa/intruder';
 import {
-  application, baseOf, hasSymbol, isTuple, mayUnify, SEQUENCE, successorOf, sum, summandsOf, type Term, variablesOf, compose,
+  application, baseOf, compose, hasSymbol, isTuple, mayUnify, SEQUENCE, successorOf, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
 import type { Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
-import type { Choice, DeductionTask, Demand, Extract } from '../tasks';
+import type { Choice, DeductionTask, Demand, Extract, Raise } from '../tasks';
+import { mayRaise } from './powers';
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, type Scope } from './scope';
 
 class Extraction {
@@ -77,12 +78,8 @@ class Extraction {
 
   private raising(start: Term, demands: readonly Demand[]): void {
     const { term, node, way, above } = this.task;
-    const { sources, theory } = this.scope.plan.model;
-    if (this.pivot !== term || way === 'fromSums') return;
-    const fits = sources.isFlexible(term)
-      ? baseOf(term) === baseOf(start)
-      : sources.isFlexible(start) ? hasSymbol(term, 'exp') || sources.mayBeBase(term) : mayUnify(baseOf(term), baseOf(start), theory);
-    if (fits) this.add({ demands, tasks: [{ kind: 'raise', term, other: start, node, way, above, usedSums: [] }] });
+    const task: Raise = { kind: 'raise', term, other: start, node, way, above, usedSums: [] };
+    if (this.pivot === term && way !== 'fromSums' && mayRaise(task, this.scope)) this.add({ demands, tasks: [task] });
   }
 
   private insideSum(row: Term, demands: readonly Demand[]): void {

@@ -1,6 +1,12 @@
-// A power is derived by applying exponents to its base or to a power taken from a message.
+// A power is derived by applying exponents to its base, or to a power taken from a message.
+//
+// A base that the intruder chose stands for a family of powers. It is left open for as long as possible, and only
+// then given one of the few values that can make a difference.
 import { haveSameBase, missingExponents } from '@avispa/intruder';
-import { baseOf, exponentsOf, inverse, mayUnify, power, successorOf, type Term, variablesOf } from '@avispa/terms';
+import {
+  baseOf, constant, exponentsOf, hasSymbol, inverse, mayUnify, MESSAGE, occursIn, power, successorOf, type Term, type Variable, variablesOf,
+} from '@avispa/terms';
+import type { Written } from '../analysis/sources';
 import type { Choice, DeductionTask, Raise } from '../tasks';
 import { canPrecede, isAttainable, type Scope } from './scope';
 
@@ -8,34 +14,51 @@ function subsetsOf(terms: readonly Term[]): Term[][] {
   return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
 }
 
-/**
- * The values worth trying for a base that the intruder chose and that nothing else has fixed: a power that the
- * specification spells out, or its base, with or without an exponent of his own to tell it from other values.
- * Without roots he cannot take an exponent off later, so parts of those powers are tried too, and inverse exponents.
- */
-export function baseChoices(open: Term, task: DeductionTask, scope: Scope): Choice[] {
+function sharesExponent(exponents: readonly Term[], start: Term, { plan }: Scope): boolean {
+  return exponents.some((exponent) => exponentsOf(start).some((other) => mayUnify(exponent, other, plan.model.theory)));
+}
+
+/** Whether the value of the target's open base could hold the inverse of one of the target's exponents. */
+export function baseMayCancel(target: Term, scope: Scope): boolean {
+  const { theory, sources } = scope.plan.model;
+  const inverses = exponentsOf(target).map(inverse);
+  return sources.powers.some(({ term }) => sharesExponent(inverses, term, scope)) || (!theory.roots && inverses.some((exponent) => isAttainable(exponent, scope)));
+}
+
+/** The intruder's own exponents can tell a value from others; in an exponent or a key they may have to be something in particular. */
+function ownExponents(base: Variable, { plan }: Scope): Term[][] {
+  if (plan.model.sources.hasIntricatePowers) return [[], [successorOf(base, '^')]];
+  const isCompared = plan.inequalities.some(({ left, right }) => occursIn(base, left) || occursIn(base, right));
+  return isCompared ? [[], [constant(`${base.name}^`, MESSAGE, 'invented')]] : [[]];
+}
+
+function knownPowersLike(base: Term, task: DeductionTask, scope: Scope): Written[] {
   const { plan } = scope;
-  const { theory, sources, initial } = plan.model;
-  const target = baseOf(task.term);
-  const inverses = theory.roots ? [] : exponentsOf(task.term).map(inverse).filter((exponent) => isAttainable(exponent, scope));
-  const values = new Map<Term, Choice['step']>(target === open ? [] : [[target, undefined]]);
-  for (const { term, step } of sources.powers) {
-    const start = plan.current(term);
-    if (baseOf(start) === open || !mayUnify(baseOf(start), target, theory) || !canPrecede(step, task.node, scope)) continue;
-    const parts = theory.roots ? [[], exponentsOf(start)] : subsetsOf([...exponentsOf(start), ...inverses]);
-    for (const value of parts.map((exponents) => power(baseOf(start), exponents))) {
-      // Another branch of the same instance may write the same term.
-      if (initial.derives(value) || !values.has(value)) values.set(value, initial.derives(value) ? undefined : step);
-      else if (values.get(value) !== step) values.set(value, undefined);
-    }
-  }
-  const own = successorOf([...variablesOf([open])][0], '^');
-  return [[], [own]].flatMap((exponents) => [...values].map(([value, step]): Choice => ({ step, equation: [open, power(value, exponents)], tasks: [task] })));
+  return plan.model.sources.powers
+    .map(({ term, step }) => ({ term: plan.current(term), step }))
+    .filter(({ term, step }) => mayUnify(baseOf(term), base, plan.model.theory) && canPrecede(step, task.node, scope));
+}
+
+/** Tries the values for an open base, each also with any of `extras` as further exponents. */
+function fixing(open: Term, values: readonly Written[], extras: readonly Term[], task: DeductionTask, scope: Scope): Choice[] {
+  const [variable] = variablesOf([open]);
+  const usable = values.filter((value, index) => baseOf(value.term) !== open && !values.slice(0, index).some(({ term, step }) => term === value.term && (!step || step === value.step)));
+  return ownExponents(variable, scope).flatMap((own) =>
+    subsetsOf(extras).flatMap((exponents) => usable.map(({ term, step }): Choice => ({ step, equation: [open, power(term, [...exponents, ...own])], tasks: [task] }))));
+}
+
+/** For the rare target whose base may cancel an exponent: any known power may be the base's value, or a part of it. */
+export function cancellingBases(task: DeductionTask, scope: Scope): Choice[] {
+  const open = baseOf(task.term);
+  const inverses = scope.plan.model.theory.roots ? [] : exponentsOf(task.term).map(inverse).filter((exponent) => isAttainable(exponent, scope));
+  const values = knownPowersLike(open, task, scope).flatMap(({ term, step }) => subsetsOf(exponentsOf(term)).map((exponents) => ({ term: power(baseOf(term), exponents), step })));
+  const anything = constant(`${[...variablesOf([open])][0].name}_`, MESSAGE, 'invented');
+  return fixing(open, [{ term: anything }, ...values], inverses, task, scope);
 }
 
 export function fromBase({ term, node, way, above }: DeductionTask, scope: Scope): Choice[] {
-  const base = baseOf(term);
-  return isAttainable(base, scope) ? [{ demands: [{ term: base }], tasks: [{ kind: 'raise', term, other: base, node, way, above, usedSums: [] }] }] : [];
+  const task: Raise = { kind: 'raise', term, other: baseOf(term), node, way, above, usedSums: [] };
+  return isAttainable(task.other, scope) && exponentChoices(task, scope).length > 0 ? [{ demands: [{ term: task.other }], tasks: [task] }] : [];
 }
 
 /** Each missing exponent is applied by the intruder, or cancels against another. */
@@ -53,12 +76,34 @@ function exponentChoices(task: Raise, scope: Scope): Choice[] {
   return missing.length === 0 ? [{}] : missing.map(choicesFor).reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
 }
 
-export function waitsForBase({ term, other }: Raise, { plan }: Scope): boolean {
-  return !haveSameBase(term, other) && plan.model.sources.isFlexible(other) && exponentsOf(other).length > 0;
+const hasOpenBase = (term: Term, { plan }: Scope): boolean => hasSymbol(term, 'exp') && plan.model.sources.isFlexible(term);
+
+/** Whether the start could be of use. With an open base in the target, it must bring an exponent that could not simply be applied. */
+export function mayRaise(task: Raise, scope: Scope): boolean {
+  const { term, other } = task;
+  const { sources, theory } = scope.plan.model;
+  if (haveSameBase(term, other)) return exponentChoices(task, scope).length > 0;
+  if (hasOpenBase(other, scope)) return hasSymbol(term, 'exp') || sources.mayBeBase(term);
+  if (hasOpenBase(term, scope)) return sharesExponent(exponentsOf(term), other, scope);
+  return !sources.isFlexible(term) && mayUnify(baseOf(term), baseOf(other), theory);
+}
+
+export function waitsForBase({ term, other }: Raise, scope: Scope): boolean {
+  return !haveSameBase(term, other) && (hasOpenBase(other, scope) || hasOpenBase(term, scope));
 }
 
 export function raiseChoices(task: Raise, scope: Scope): Choice[] {
-  if (haveSameBase(task.term, task.other)) return exponentChoices(task, scope);
-  if (waitsForBase(task, scope)) return baseChoices(baseOf(task.other), task, scope);
-  return [{ equation: [baseOf(task.other), baseOf(task.term)], tasks: [task] }];
+  const { term, other } = task;
+  if (haveSameBase(term, other)) return exponentChoices(task, scope);
+  const [targetBase, startBase] = [baseOf(term), baseOf(other)];
+  // A role has raised the intruder's value for him. He can give it the target's base, or a power that he has.
+  if (hasOpenBase(other, scope)) {
+    const reversed = hasOpenBase(term, scope) ? fixing(targetBase, knownPowersLike(startBase, task, scope), [], task, scope) : [];
+    return [...fixing(startBase, [{ term: targetBase }, ...knownPowersLike(targetBase, task, scope)], [], task, scope), ...reversed];
+  }
+  if (!hasOpenBase(term, scope)) return [{ equation: [startBase, targetBase], tasks: [task] }];
+  // The open base takes some exponents of the start. Another power only helps where he lacks the base itself.
+  const others = scope.plan.model.initial.derives(startBase) ? [] : knownPowersLike(startBase, task, scope);
+  const surplus = exponentsOf(other).filter((exponent) => missingExponents(other, term).includes(exponent));
+  return fixing(targetBase, [{ term: startBase }, ...others], surplus, task, scope);
 }
