@@ -1,7 +1,7 @@
 // A rule applied to a thread's local state: what is left for the shared facts and the intruder to provide, and the effect.
 import type { Fact } from '@avispa/if';
 import {
-  constant, type Equation, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, unify, variablesOf,
+  constant, type Equation, type OverlapBound, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, unify, variablesOf,
 } from '@avispa/terms';
 import { type Query, renamePattern, shapeUnder, substituteQuery } from './query';
 import type { ThreadRule } from './threads';
@@ -23,7 +23,7 @@ export interface Offer {
 }
 
 /** New variables and fresh constants get the suffix, which must differ from those in the local state. */
-export function offersOf(source: ThreadRule, local: Fact, suffix: string, theory: Theory): Offer[] {
+export function offersOf(source: ThreadRule, local: Fact, suffix: string, theory: Theory, overlaps?: OverlapBound): Offer[] {
   const { rule } = source;
   const renamed = renamePattern(rule.left, suffix, theory);
   const values = new Map(renamed.values);
@@ -36,7 +36,7 @@ export function offersOf(source: ThreadRule, local: Fact, suffix: string, theory
   const equations = conditions.flatMap((condition): Equation[] => (condition.kind === 'equal' ? [[condition.left, condition.right]] : []));
   const rest = { ...renamed.query, facts: substituteAll(source.reads, values), conditions: conditions.filter(({ kind }) => kind !== 'equal') };
   const older = variablesOf([local]);
-  return unify([[substitute(source.before, values), local], ...equations], theory).map((unifier) => {
+  return unify([[substitute(source.before, values), local], ...equations], theory, undefined, overlaps).map((unifier) => {
     const instance = new Map([...values].map(([variable, value]) => [variable, substitute(value, unifier)]));
     const query = substituteQuery(rest, unifier);
     const produced = substituteAll(source.adds, instance);

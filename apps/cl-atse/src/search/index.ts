@@ -13,9 +13,6 @@ export { type Description, describeSpecification, type InstanceDescription, type
 export type { Optimisations } from './model';
 export type { SearchOptions } from './prepare';
 
-/** How often the variables of two sequences may overlap in one unifier. */
-const MAX_OVERLAPS = Number(process.env.OV ?? 1);
-
 /** The goals take turns, with budgets that grow, so that a hard proof does not hold up an easy attack. */
 const FIRST_BUDGET = 2000;
 const BUDGET_GROWTH = 8;
@@ -61,7 +58,7 @@ export function search(original: Problem, options: SearchOptions, { progress, ch
   const problem = underTheory(original, options.theory);
   const gaps = new Set<string>();
   const context: PlannerContext = {
-    overlaps: { limit: MAX_OVERLAPS, reached: false },
+    overlaps: { limit: options.overlaps ?? 0, reached: false },
     reportGap: (reason) => gaps.add(reason),
     visit: (plan, isDeadEnd) => {
       checkpoint();
@@ -70,14 +67,14 @@ export function search(original: Problem, options: SearchOptions, { progress, ch
       progress.depth = Math.max(progress.depth, plan.length);
     },
   };
-  const plannersWith = (chosen: SearchOptions): Planner[] => problem.initialStates.map((initial) => new Planner(modelOf(problem, initial, chosen, checkpoint), context));
+  const plannersWith = (chosen: SearchOptions): Planner[] => problem.initialStates.map((initial) => new Planner(modelOf(problem, initial, chosen, { checkpoint, overlaps: context.overlaps }), context));
   const planners = plannersWith(options);
   const goals = planners.flatMap((planner) => problem.attackStates.map(({ name, pattern }) => ({ planner, name, pattern: renamePattern(pattern, '@0', options.theory) })));
   const trace = findAttack(goals, options.shortest, confirm);
   if (trace) return { kind: 'attack', trace };
   const cuts = [
     { applies: planners.some(({ model }) => model.specification.isCut), detail: 'BOUNDED_SEARCH_DEPTH', reason: `No transition was taken more than ${Math.max(1, options.loopBound)} times by one role instance; -nb sets this bound.` } as const,
-    { applies: context.overlaps.reached, detail: 'BOUNDED_MESSAGE_DEPTH', reason: 'Unification of associative pairs was cut: some ways for two fields to overlap were not tried. -light makes pairs free.' } as const,
+    { applies: context.overlaps.reached, detail: 'BOUNDED_MESSAGE_DEPTH', reason: `Associative unification was cut after ${context.overlaps.limit} overlaps of two open fields; -overlaps sets this bound.` } as const,
   ].filter(({ applies }) => applies);
   if (wantsFiredRules && cuts.length === 0) for (const planner of plannersWith({ ...options, simplify: false })) noteFiredRules(planner, progress.firedRules);
   return { kind: 'exhausted', cutByDepth: false, cuts: cuts.map(({ detail, reason }) => ({ detail, reason })), gaps: [...gaps] };

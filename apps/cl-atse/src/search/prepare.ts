@@ -2,7 +2,7 @@ import type { InitialState, Problem } from '@avispa/if';
 import type { Theory } from '@avispa/terms';
 import { Model, type Optimisations } from './model';
 import { associatedProblem } from './specification/associate';
-import { interpret } from './specification/interpret';
+import { interpret, type InterpretOptions } from './specification/interpret';
 import { simplify } from './specification/simplify';
 
 export interface SearchOptions {
@@ -14,6 +14,8 @@ export interface SearchOptions {
   readonly optimise: boolean | Optimisations;
   /** Whether the attack must have as few steps as possible. */
   readonly shortest: boolean;
+  /** With associative pairs, how often one unifier may divide an open field between two others. By default never. */
+  readonly overlaps?: number;
   /** Tries the role instances from the last to the first. */
   readonly reversed?: boolean;
 }
@@ -23,10 +25,10 @@ export function underTheory(problem: Problem, { associative }: Theory): Problem 
 }
 
 /** The problem must have gone through `underTheory`. */
-export function modelOf(problem: Problem, initial: InitialState, options: SearchOptions, checkpoint: () => void): Model {
+export function modelOf(problem: Problem, initial: InitialState, options: SearchOptions, limits: Pick<InterpretOptions, 'checkpoint' | 'overlaps'>): Model {
   const { theory, loopBound, optimise } = options;
   const start = options.reversed ? { ...initial, facts: initial.facts.toReversed() } : initial;
-  const interpreted = interpret(problem, start, { theory, loopBound, checkpoint });
+  const interpreted = interpret(problem, start, { theory, loopBound, ...limits });
   const optimisations = typeof optimise === 'boolean' ? { flows: optimise, unforgeable: optimise, symmetry: optimise, origins: optimise } : optimise;
   const specification = options.simplify ? simplify(interpreted, theory) : interpreted;
   return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations });

@@ -1,13 +1,14 @@
 // Runs each role instance symbolically, once, to get its tree of steps.
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { ControlFlow, earlierTwins, mapCondition, type Offer, offersOf, threadingOf, type ThreadRule, WHOLE_SYSTEM } from '@avispa/rules';
-import { application, substitute, substituteAll, type Substitution, type Term, type Theory, variable, variablesOf } from '@avispa/terms';
+import { application, type OverlapBound, substitute, substituteAll, type Substitution, type Term, type Theory, variable, variablesOf } from '@avispa/terms';
 import type { Action, Branch, Instance, Specification } from './step';
 
 export interface InterpretOptions {
   readonly theory: Theory;
   /** How often one rule may fire in one instance. */
   readonly loopBound: number;
+  readonly overlaps?: OverlapBound;
   readonly checkpoint: () => void;
 }
 
@@ -53,7 +54,7 @@ class Interpreter {
       rulesAt(local).flatMap((rule) => {
         this.options.checkpoint();
         const suffix = `@${this.stepCount + 1}`;
-        const offers = offersOf(rule, local, suffix, this.options.theory);
+        const offers = offersOf(rule, local, suffix, this.options.theory, this.options.overlaps);
         if (offers.length === 0) return [];
         if (fired.filter((earlier) => earlier === rule).length >= Math.max(1, this.options.loopBound)) {
           this.isCut = true;
