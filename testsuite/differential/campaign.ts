@@ -1,0 +1,77 @@
+// A long run. Interned terms are never freed, so the seeds go in batches, each to a thread with a heap of its own.
+// That also lets the run go on when an engine fills the memory, or loops without reaching a checkpoint.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { ENGINES } from './engines';
+import type { Options } from './options';
+import { Summary } from './summary';
+import { runTrial, shrunkCase, titleOf } from './trial';
+
+type News =
+  | { readonly kind: 'tried'; readonly tallies: readonly string[] }
+  | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text: string };
+
+const BATCH = 1000;
+const HEAP_MEGABYTES = 1500;
+/** Far beyond what any budget allows, so that it only ends what would never end. */
+const SECONDS_TO_STALL = 120;
+
+export function runBatch({ seed: first, count, engines, features, effort }: Options, tell: (news: News) => void): void {
+  const setup = { engines: ENGINES.filter(({ name }) => engines.includes(name)), effort };
+  for (let seed = first; seed < first + count; seed++) {
+    const { tallies, failure } = runTrial(seed, features, setup);
+    if (failure) tell({ kind: 'failed', seed, title: titleOf(failure), text: shrunkCase(failure, setup) });
+    const verdict = failure ? [`${failure.finding.kind === 'gap' ? 'gaps' : 'findings'}/${titleOf(failure)}`] : [];
+    tell({ kind: 'tried', tallies: [...tallies, ...verdict] });
+  }
+}
+
+/** Gives the reason if the thread did not get to its end. */
+function inThread(script: string, batch: Options, listen: (news: News) => void): Promise<string | undefined> {
+  const worker = new Worker(script, { workerData: batch, resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 192 } });
+  let reason: string | undefined;
+  const watchdog = setTimeout(() => {
+    reason = 'it did not end';
+    void worker.terminate();
+  }, SECONDS_TO_STALL * batch.effort * 1000);
+  worker.on('message', (news: News) => {
+    watchdog.refresh();
+    listen(news);
+  });
+  worker.on('error', (thrown) => (reason = thrown.stack ?? thrown.message));
+  return new Promise((resolve) => worker.on('exit', () => {
+    clearTimeout(watchdog);
+    resolve(reason);
+  }));
+}
+
+/** `script` calls `runBatch` when it is started as a thread. True if nothing was found. */
+export async function runCampaign(script: string, options: Options): Promise<boolean> {
+  const summary = new Summary();
+  const end = options.seed + options.count;
+  let [seed, failures] = [options.seed, 0];
+  const listen = (news: News): void => {
+    if (news.kind === 'tried') {
+      for (const tally of news.tallies) summary.add(tally);
+      seed++;
+      return;
+    }
+    const file = path.join(options.out, `seed-${news.seed}.if`);
+    fs.mkdirSync(options.out, { recursive: true });
+    fs.writeFileSync(file, news.text);
+    console.log(`${file}: ${news.title}`);
+    failures++;
+  };
+  while (seed < end) {
+    const reason = await inThread(script, { ...options, seed, count: Math.min(BATCH, end - seed) }, listen);
+    if (reason !== undefined) {
+      console.log(`Seed ${seed} was abandoned: ${reason}`);
+      listen({ kind: 'tried', tallies: ['findings/abandoned'] });
+      failures++;
+    }
+    console.error(`${seed - options.seed} of ${options.count} protocols, ${failures} failing`);
+  }
+  console.log(summary.text());
+  return failures === 0;
+}

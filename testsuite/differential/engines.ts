@@ -1,0 +1,31 @@
+// The searches under test. A new one needs a row here and nothing else.
+import type { SearchContext, SearchOutcome } from '@avispa/backend';
+import type { Problem } from '@avispa/if';
+import type { Theory } from '@avispa/terms';
+import { search as ofmcSearch } from '../../apps/ofmc/src/search';
+import { ALL_REDUCTIONS } from '../../apps/ofmc/src/search/reductions';
+
+export interface Engine {
+  readonly name: string;
+  /** `switches` has an entry for each name in `reductions`. */
+  search(problem: Problem, theory: Theory, switches: Readonly<Record<string, boolean>>, context: SearchContext): SearchOutcome;
+  readonly reductions: readonly string[];
+  readonly findsShortestAttacks: boolean;
+  /** Whether `firedRules` holds only rules that can fire, and all of them once the search is exhausted. */
+  readonly knowsFiredRules: boolean;
+  supports(theory: Theory): boolean;
+  /** The number of checkpoints after which a run is given up. */
+  readonly budget: number;
+}
+
+export const ENGINES: readonly Engine[] = [
+  {
+    name: 'ofmc',
+    search: (problem, theory, switches, context) => ofmcSearch(problem, { theory, reductions: { ...ALL_REDUCTIONS, ...switches } }, context),
+    reductions: Object.keys(ALL_REDUCTIONS),
+    findsShortestAttacks: true,
+    knowsFiredRules: true,
+    supports: ({ associative }) => !associative,
+    budget: 1500,
+  },
+];
