@@ -68,7 +68,7 @@ describe('ofmc', () => {
     expect((await ofmc(['--depth', '2'], problem('message'))).stdout).toContain('UNSAFE');
   });
 
-  it.each(['-theory x.thy', '-sessco', '-p 0 1'])('refuses %s instead of ignoring it', async (line) => {
+  it.each(['-theory x.thy'])('refuses %s instead of ignoring it', async (line) => {
     const args = line.split(' ');
     expect(await ofmc(args)).toMatchObject({ exitCode: 2, stdout: '', stderr: expect.stringContaining(`${args[0]} is not available`) });
   });

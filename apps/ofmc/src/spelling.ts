@@ -6,10 +6,15 @@ import type { Term } from '@avispa/terms';
 /** AVISPA's OFMC checks secrecy with a pseudo-role of this name, which is shown receiving the secret twice. */
 const SECRECY_OBSERVER = '(i,17)';
 
-const print = (term: Term): string => printTerm(term, { infixXor: true });
+export const print = (term: Term): string => printTerm(term, { infixXor: true });
 
-function printStep({ rule, actor, received, sent }: AttackStep): string[] {
-  const instance = actor ? `(${print(actor.agent)},${print(actor.instance)})` : `(${rule},0)`;
+export type Exchange = Pick<AttackStep, 'rule' | 'actor' | 'received' | 'sent'>;
+
+export const printActor = ({ rule, actor }: Pick<Exchange, 'rule' | 'actor'>): string =>
+  actor ? `(${print(actor.agent)},${print(actor.instance)})` : `(${rule},0)`;
+
+export function printStep({ rule, actor, received, sent }: Exchange): string[] {
+  const instance = printActor({ rule, actor });
   return [
     ...(received.length > 0 ? [`i -> ${instance}: ${received.map(print).join(',')}`] : []),
     ...(sent.length > 0 ? [`${instance} -> i: ${sent.map(print).join(',')}`] : []),

@@ -9,6 +9,8 @@ import type { Analysis } from './backend';
 import type { SearchOutcome } from './search';
 import { Supervisor } from './supervisor';
 
+type Search = NonNullable<Analysis['search']>;
+
 const SYSTEM = `section types: N: text
 section inits: initial_state init := ready
 section rules:
@@ -34,11 +36,11 @@ const ATTACK: Trace = {
 const BOGUS: Trace = { ...ATTACK, steps: [] };
 const EXHAUSTED = { kind: 'exhausted', cutByDepth: false, gaps: [] } as const;
 
-function resultOf(search: Analysis['search'], text = SYSTEM + GOALS, wantsFiredRules = true): Result {
+function resultOf(search: Search, text = SYSTEM + GOALS, wantsFiredRules = true): Result {
   return analyse(sourceText('t.if', text), { theory: { typed: true, roots: true }, search }, new Supervisor({}, performance.now()), wantsFiredRules).result;
 }
 
-const firing = (rules: readonly string[], outcome: SearchOutcome = EXHAUSTED): Analysis['search'] => (_, { progress }) => {
+const firing = (rules: readonly string[], outcome: SearchOutcome = EXHAUSTED): Search => (_, { progress }) => {
   for (const rule of rules) progress.firedRules.add(rule);
   return outcome;
 };
@@ -61,7 +63,7 @@ describe('a search that finds an attack', () => {
   });
 
   it('may go on after a refused candidate', () => {
-    const search: Analysis['search'] = (_, context) => ({ kind: 'attack', trace: [BOGUS, ATTACK].find((trace) => context.confirm(trace))! });
+    const search: Search = (_, context) => ({ kind: 'attack', trace: [BOGUS, ATTACK].find((trace) => context.confirm(trace))! });
     expect(resultOf(search)).toMatchObject({ summary: 'UNSAFE', comments: [] });
   });
 
@@ -124,7 +126,7 @@ describe('a search that finds none', () => {
     expect(resultOf(firing([]), `% approximated: roles in sequence\n${SYSTEM}${GOALS}`).summary).toBe('SAFE');
   });
 
-  it.each<[string, Analysis['search'], string, string]>([
+  it.each<[string, Search, string, string]>([
     ['it has a gap', firing([], { ...EXHAUSTED, gaps: ['A sum was too long.'] }), SYSTEM + GOALS, 'A sum was too long.'],
     ['a candidate was refused', (_, context) => (context.confirm(BOGUS), EXHAUSTED), SYSTEM + GOALS, 'did not replay'],
     ['there is no goal', firing([]), SYSTEM, 'no goal'],

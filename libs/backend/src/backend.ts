@@ -1,27 +1,58 @@
 // What an executable tells the frame about its back-end.
 import type { Problem } from '@avispa/if';
-import type { Spelling } from '@avispa/report';
+import type { Notice, Result } from '@avispa/report';
+import type { SourceText } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
 import type { GivenOptions, OptionSpec } from './command-line';
 import type { SearchContext, SearchOutcome } from './search';
 
-/** A search with its options chosen. */
-export interface Analysis {
+/** The comments are sentences for the user. */
+export type Preparation =
+  | { readonly kind: 'ready'; readonly problem: Problem; readonly comments: readonly string[] }
+  | { readonly kind: 'unfit'; readonly comments: readonly string[] };
+
+/** The work on one problem, with its options chosen. Its stages run in this order, all within the limits. */
+export interface Analysis<View = never> {
   /** The meaning of terms that the search works with, and replay after it. */
   readonly theory: Theory;
-  readonly search: (problem: Problem, context: SearchContext) => SearchOutcome;
+  /** Gives the problem that the later stages and replay work on, or finds that a verdict would mean nothing. */
+  readonly prepare?: (problem: Problem, context: SearchContext) => Preparation;
+  /** Works out what the user asked to see besides a verdict. @throws UsageError */
+  readonly inspect?: (problem: Problem, context: SearchContext) => View;
+  /** Absent if the user asked for no verdict. */
+  readonly search?: (problem: Problem, context: SearchContext) => SearchOutcome;
 }
 
-export interface Backend {
+/** The IF that one input stands for. */
+export interface Loaded {
+  readonly sources: readonly SourceText[];
+  /** What is to be said about it: as text for standard error, and the same for JSON. */
+  readonly messages: string;
+  readonly notices: readonly Notice[];
+}
+
+/** All that a command line asks for. A view is absent if the analysis was stopped before it had one. */
+export interface Plan<View = never> extends Analysis<View> {
+  /** For inputs that may be other than IF. `file` is absent for standard input. @throws BadInput */
+  readonly load?: (input: SourceText, file: string | undefined) => Promise<Loaded>;
+  /** Standard output before the first result, for each one, and after the last. `--json` replaces all three. */
+  readonly opening?: string;
+  readonly print: (result: Result, view?: View) => string;
+  readonly closing?: (results: readonly Result[]) => string;
+  /** Keeps a result in a file, and gives a message that says where. @throws FileError */
+  readonly save?: (result: Result, view?: View) => string;
+}
+
+export interface Backend<View = never> {
   /** The executable's name. */
   readonly command: string;
   /** The name under BACKEND. */
   readonly name: string;
-  /** One sentence for the help. */
+  /** A line or two for the help. */
   readonly purpose: string;
+  readonly takesSeveralFiles?: boolean;
   /** Its own options; the frame adds those that all back-ends share. */
   readonly options: readonly OptionSpec[];
-  /** @throws UsageError */
-  readonly configure: (options: GivenOptions) => Analysis;
-  readonly spelling: Spelling;
+  /** @throws UsageError, BadInput, FileError */
+  readonly configure: (options: GivenOptions) => Plan<View>;
 }

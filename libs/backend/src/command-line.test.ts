@@ -6,8 +6,15 @@ const SPECS: OptionSpec[] = [{ names: ['-nb', '--nb'], value: 'N', help: '' }, {
 describe('parseCommandLine', () => {
   it('takes options as words, in any order among the files', () => {
     const { options, files, unknown } = parseCommandLine(['-nb', '3', 'a', '-ns', '-', '-n', '--nb=x=4', '--', '-ns'], SPECS);
-    expect([...options]).toEqual([['-nb', { name: '--nb', value: 'x=4' }], ['-ns', { name: '-ns', value: '' }]]);
+    expect([...options]).toEqual([['-ns', { name: '-ns', value: '' }], ['-nb', { name: '--nb', value: 'x=4' }]]);
     expect([files, unknown]).toEqual([['a', '-', '-ns'], ['-n']]);
+  });
+
+  it('gives the bare numbers to an option that takes them, and only if it is there', () => {
+    const specs = [...SPECS, { names: ['-p'], value: 'N...', takes: 'numbers', help: '' } as const];
+    const { options, files } = parseCommandLine(['0', '-nb', '3', '-p', 'a', '1', '--', '2'], specs);
+    expect([options.get('-p')?.value, files]).toEqual(['0 1', ['a', '2']]);
+    expect(parseCommandLine(['0'], specs).files).toEqual(['0']);
   });
 
   it.each([['-nb', '-nb needs a value'], ['-ns=1', '-ns takes no value']])('refuses %s', (word, message) => {

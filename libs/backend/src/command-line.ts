@@ -8,6 +8,8 @@ export interface OptionSpec {
   readonly names: readonly string[];
   /** The placeholder of its value in the help; absent if it takes none. */
   readonly value?: string;
+  /** `numbers`: its value is all the bare numbers of the command line, joined by blanks. `file`: its value is one more file. */
+  readonly takes?: 'numbers' | 'file';
   readonly help: string;
 }
 
@@ -17,7 +19,7 @@ export interface GivenOption {
   readonly value: string;
 }
 
-/** By the first name of each. When one is repeated, the last wins. */
+/** By the first name of each, in their order. When one is repeated, the last wins. */
 export type GivenOptions = ReadonlyMap<string, GivenOption>;
 
 export interface CommandLine {
@@ -27,9 +29,15 @@ export interface CommandLine {
   readonly unknown: readonly string[];
 }
 
+export const isNumber = (word: string): boolean => /^\d+$/.test(word);
+
+/** The words that can be options. */
+export const beforeFilesOnly = (args: readonly string[]): readonly string[] => (args.includes('--') ? args.slice(0, args.indexOf('--')) : args);
+
 /** A value follows its option as the next word or after `=`. All words after `--` are files, and so is `-`. */
 export function parseCommandLine(args: readonly string[], specs: readonly OptionSpec[]): CommandLine {
   const options = new Map<string, GivenOption>();
+  const words: string[] = [];
   const files: string[] = [];
   const unknown: string[] = [];
   const rest = [...args];
@@ -37,22 +45,31 @@ export function parseCommandLine(args: readonly string[], specs: readonly Option
     const [name] = word.split('=');
     const attached = word === name ? undefined : word.slice(name.length + 1);
     const spec = specs.find(({ names }) => names.includes(name));
+    const takesValue = spec?.value !== undefined && spec.takes !== 'numbers';
     if (word === '--') files.push(...rest.splice(0));
-    else if (word === '-' || !word.startsWith('-')) files.push(word);
+    else if (word === '-' || !word.startsWith('-')) words.push(word);
     else if (spec === undefined) unknown.push(word);
-    else if (spec.value === undefined && attached !== undefined) throw new UsageError(`${name} takes no value.`);
+    else if (!takesValue && attached !== undefined) throw new UsageError(`${name} takes no value${spec.takes ? ' after =' : ''}.`);
     else {
-      const value = spec.value === undefined ? '' : (attached ?? rest.shift());
+      const value = takesValue ? (attached ?? rest.shift()) : '';
       if (value === undefined) throw new UsageError(`${name} needs a value: ${name} ${spec.value}.`);
+      if (spec.takes === 'file') words.push(value);
+      options.delete(spec.names[0]);
       options.set(spec.names[0], { name, value });
     }
   }
-  return { options, files, unknown };
+  const listing = [...options].find(([key]) => specs.some(({ names, takes }) => names[0] === key && takes === 'numbers'));
+  if (listing === undefined) return { options, files: [...words, ...files], unknown };
+  options.set(listing[0], { ...listing[1], value: words.filter(isNumber).join(' ') });
+  return { options, files: [...words.filter((word) => !isNumber(word)), ...files], unknown };
 }
+
+/** Of options that undo each other, the one that counts. */
+export const lastOf = (options: GivenOptions, keys: readonly string[]): string | undefined => [...options.keys()].filter((key) => keys.includes(key)).at(-1);
 
 export function wholeNumber(option: GivenOption | undefined): number | undefined {
   if (option === undefined) return undefined;
-  if (!/^\d+$/.test(option.value)) throw new UsageError(`${option.name} needs a whole number, not "${option.value}".`);
+  if (!isNumber(option.value)) throw new UsageError(`${option.name} needs a whole number, not "${option.value}".`);
   return Number(option.value);
 }
 

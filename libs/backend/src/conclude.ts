@@ -1,9 +1,10 @@
 // From the way a search ended to the verdict. This is the only place that says SAFE or UNSAFE.
 import type { Problem } from '@avispa/if';
 import type { Run } from '@avispa/replay';
-import type { Attack, Detail, GoalResult, Result } from '@avispa/report';
+import type { Detail, GoalResult, Result } from '@avispa/report';
 import { listInWords } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
+import { toAttack } from './attack';
 import type { Ending, Stop } from './ending';
 import { goalsOf, isExercised } from './goals';
 import type { Progress } from './search';
@@ -50,11 +51,6 @@ function stopped(stop: Stop, findings: Findings): Conclusion {
   return inconclusive(findings, detail, [reason, reach, ...refusalComments(findings)]);
 }
 
-function toAttack({ steps, attackState, ...rest }: Run, theory: Theory): Attack {
-  const named = steps.map(({ rule, ...step }) => ({ ...step, rule: rule.name, origin: rule.origin }));
-  return { ...rest, theory, steps: named, attackState: attackState.name };
-}
-
 function attacked(run: Run, problem: Problem, findings: Findings): Conclusion {
   if (problem.approximations.length > 0) {
     const doubt = `The rules allow an attack on ${run.attackState.name}, but they allow more than the model does:`;
@@ -98,6 +94,8 @@ function exhausted({ cutByDepth, cuts = [], gaps }: Extract<Ending, { kind: 'exh
 }
 
 export function conclude(ending: Ending, findings: Findings): Conclusion {
+  if (ending.kind === 'unfit') return inconclusive(findings, 'NOT_SUPPORTED', ending.comments);
+  if (ending.kind === 'unsearched') return inconclusive(findings, 'NOT_ANALYSED', []);
   if (ending.kind !== 'attack' && ending.kind !== 'exhausted') return stopped(ending, findings);
   const { problem } = findings;
   if (problem === undefined) throw new Error('a search ended without a problem');

@@ -1,5 +1,6 @@
 // The ways in which an analysis ends.
 import type { Run } from '@avispa/replay';
+import type { Preparation } from './backend';
 import type { SearchOutcome } from './search';
 
 export type Stop =
@@ -9,4 +10,10 @@ export type Stop =
   | { readonly kind: 'overflow' }
   | { readonly kind: 'interrupted' };
 
-export type Ending = { readonly kind: 'attack'; readonly run: Run } | Extract<SearchOutcome, { kind: 'exhausted' }> | Stop;
+export type Ending =
+  | { readonly kind: 'attack'; readonly run: Run }
+  | Extract<SearchOutcome, { kind: 'exhausted' }>
+  | Extract<Preparation, { kind: 'unfit' }>
+  /** The user asked for no search. */
+  | { readonly kind: 'unsearched' }
+  | Stop;

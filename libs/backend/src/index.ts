@@ -1,4 +1,6 @@
 export type * from './backend';
+export * from './bad-input';
+export { STANDARD_INPUT } from './batch';
 export * from './command-line';
 export { forwardInterrupts, lifeline } from './lifeline';
 export * from './reply';

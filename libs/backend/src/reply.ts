@@ -1,6 +1,7 @@
 // What a command has to say, and the one place where it is said.
 import { printJson, resultToJson, unanalysed, type Notice, type Result } from '@avispa/report';
 import { asCommentLines, FileError, VERSION } from '@avispa/source';
+import { BadInput } from './bad-input';
 import { UsageError } from './command-line';
 
 export const EXIT = { done: 0, wrongCall: 2, failure: 70, interrupted: 130, badInput: 255 } as const;
@@ -16,36 +17,44 @@ export const versionLine = (command: string): string =>
 
 export const jsonReply = (result: Result, status: number): Reply => ({ status, stdout: printJson(resultToJson(result)) });
 
-function describe(thrown: unknown, command: string): { status: number; notice: Notice; text: string } {
+function describe(thrown: unknown, command: string): { status: number; notices: readonly Notice[]; text: string } {
   const message = thrown instanceof Error ? thrown.message : String(thrown);
-  const notice = (code: string): Notice => ({ severity: 'error', code, message });
+  const notices = (code: string): Notice[] => [{ severity: 'error', code, message }];
+  if (thrown instanceof BadInput) return { status: EXIT.badInput, notices: thrown.notices, text: message };
   if (thrown instanceof UsageError) {
-    return { status: EXIT.wrongCall, notice: notice('wrong-call'), text: `${command}: ${message}\nSee ${command} --help.\n` };
+    return { status: EXIT.wrongCall, notices: notices('wrong-call'), text: `${command}: ${message}\nSee ${command} --help.\n` };
   }
   if (thrown instanceof FileError) {
-    return { status: EXIT.badInput, notice: notice('file-access'), text: asCommentLines(`System error: ${message}`) };
+    return { status: EXIT.badInput, notices: notices('file-access'), text: asCommentLines(`System error: ${message}`) };
   }
-  return { status: EXIT.failure, notice: notice('internal-fault'), text: `${command}: internal error: ${message}\n` };
+  return { status: EXIT.failure, notices: notices('internal-fault'), text: `${command}: internal error: ${message}\n` };
 }
 
 /** The reply of a command that threw. In JSON it is still one result; `known` is what that can tell. */
 export function failureReply(thrown: unknown, command: string, json: boolean, known: Partial<Result> = {}): Reply {
-  const { status, notice, text } = describe(thrown, command);
+  const { status, notices, text } = describe(thrown, command);
   if (!json) return { status, stderr: text };
-  return jsonReply(unanalysed(status === EXIT.failure ? 'NOT_ANALYSED' : 'BAD_INPUT', { ...known, diagnostics: [notice] }), status);
+  return jsonReply(unanalysed(status === EXIT.failure ? 'NOT_ANALYSED' : 'BAD_INPUT', { ...known, diagnostics: notices }), status);
 }
 
 function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
   // The callback gets the fault; without a listener it would also be thrown.
-  stream.on('error', () => undefined);
+  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
   return new Promise((resolve) => stream.write(text, resolve));
 }
 
-/** Ends the process, also if it still waits for input. A reader that has left, like `head`, is no fault. */
-export async function exitWith({ status, stdout, stderr }: Reply): Promise<never> {
+/** Ends the process if standard output takes no more. A reader that has left, like `head`, is no fault. */
+export async function say({ status, stdout, stderr }: Reply): Promise<void> {
   if (stderr) await write(process.stderr, stderr);
   const fault = stdout ? await write(process.stdout, stdout) : undefined;
-  if (!fault || fault.code === 'EPIPE') process.exit(status);
+  if (!fault) return;
+  if (fault.code === 'EPIPE') process.exit(status);
   await write(process.stderr, asCommentLines(`System error: ${new FileError('standard output', fault).message}`));
   process.exit(EXIT.badInput);
+}
+
+/** Ends the process, also if it still waits for input. */
+export async function exitWith(reply: Reply): Promise<never> {
+  await say(reply);
+  process.exit(reply.status);
 }

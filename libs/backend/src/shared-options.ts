@@ -1,4 +1,4 @@
-import { positiveNumber, type GivenOptions, type OptionSpec } from './command-line';
+import { beforeFilesOnly, positiveNumber, type GivenOptions, type OptionSpec } from './command-line';
 
 export interface Limits {
   readonly seconds?: number;
@@ -23,5 +23,5 @@ export function limitsOf(options: GivenOptions): Limits {
 
 /** Needs no valid command line, because a wrong call is also answered in JSON. */
 export function wantsJson(args: readonly string[]): boolean {
-  return (args.includes('--') ? args.slice(0, args.indexOf('--')) : args).includes('--json');
+  return beforeFilesOnly(args).includes('--json');
 }

@@ -24,6 +24,13 @@ class Stopped extends Error {
   }
 }
 
+let interruption: Promise<Stop> | undefined;
+
+/** The listener stays, so that a second Ctrl-C does not cut the result short. */
+function interrupted(): Promise<Stop> {
+  return (interruption ??= new Promise((resolve) => process.on('SIGINT', () => resolve({ kind: 'interrupted' }))));
+}
+
 export class Supervisor {
   readonly progress: Progress = { states: 0, depth: 0, firedRules: new Set() };
   private readonly deadline: number;
@@ -58,13 +65,11 @@ export class Supervisor {
   async waitFor<Value>(promise: Promise<Value>): Promise<{ readonly kind: 'done'; readonly value: Value } | Stop> {
     const remaining = this.deadline - performance.now();
     let timer: NodeJS.Timeout | undefined;
-    // The listener stays, so that a second Ctrl-C does not cut the result short.
-    const stop = new Promise<Stop>((resolve) => {
-      process.on('SIGINT', () => resolve({ kind: 'interrupted' }));
+    const timeOut = new Promise<Stop>((resolve) => {
       if (remaining < LONGEST_TIMER_MS) timer = setTimeout(() => resolve(this.timeOut), Math.max(0, remaining));
     });
     try {
-      return await Promise.race([promise.then((value) => ({ kind: 'done' as const, value })), stop]);
+      return await Promise.race([interrupted(), promise.then((value) => ({ kind: 'done' as const, value })), timeOut]);
     } finally {
       clearTimeout(timer);
     }

@@ -1,5 +1,5 @@
 // The one result type of all back-ends, from which every rendering is made.
-import type { RuleOrigin } from '@avispa/if';
+import type { Condition, Fact, RuleOrigin } from '@avispa/if';
 import type { Term, Theory } from '@avispa/terms';
 import type { Notice } from './notice';
 
@@ -26,6 +26,10 @@ export interface AttackStep {
   readonly bindings: ReadonlyMap<string, Term>;
   readonly received: readonly Term[];
   readonly sent: readonly Term[];
+  /** The two sides of the rule, with the values of this run. */
+  readonly matched: readonly Fact[];
+  readonly conditions: readonly Condition[];
+  readonly produced: readonly Fact[];
 }
 
 export interface Attack {
@@ -35,6 +39,8 @@ export interface Attack {
   readonly steps: readonly AttackStep[];
   readonly attackState: string;
   readonly bindings: ReadonlyMap<string, Term>;
+  /** The facts that the attack state asks for. */
+  readonly matched: readonly Fact[];
   /** The messages that the attack state asks of the intruder. */
   readonly leaked: readonly Term[];
   /** The final state, oldest fact first. */

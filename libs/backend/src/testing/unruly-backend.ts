@@ -1,6 +1,7 @@
 // A back-end whose search misbehaves on request. It says "searching" on standard error when it begins.
 import fs from 'node:fs';
 import v8 from 'node:v8';
+import { printOutputFormat } from '@avispa/report';
 import type { SearchContext, SearchOutcome } from '../search';
 import { runBackend } from '../run-backend';
 
@@ -39,6 +40,6 @@ void runBackend({
       fs.writeSync(2, `searching ${process.pid}\n`);
       return HABITS[options.get('--habit')?.value ?? 'spin'](context);
     },
+    print: (result) => printOutputFormat(result, { header: [], goal: () => 'all', statistics: () => [], trace: () => [] }),
   }),
-  spelling: { header: [], goal: () => 'all', statistics: () => [], trace: () => [] },
 }, process.argv.slice(2));

@@ -1,0 +1,19 @@
+// How rules, instances and the search's own variables are named for the user.
+import type { Fact, Rule } from '@avispa/if';
+import type { AttackStep } from '@avispa/report';
+import { compose, type Constant, type Term, type Variable } from '@avispa/terms';
+
+export function nameOfRule({ name, origin }: Rule): string {
+  return origin ? `role ${origin.role}, transition ${origin.label}, line ${origin.line}` : `rule ${name}`;
+}
+
+/** Absent for the one thread of IF that has no role instances. */
+export function actorOf({ args }: Fact): AttackStep['actor'] {
+  return args.length === 0 ? undefined : { agent: args[0], instance: args[args.length - 1] };
+}
+
+/** Replaces the atoms that the search made: variables and fresh values. Facts stay facts. */
+export function renamed<T extends Term>(term: T, rename: (atom: Constant | Variable) => Term): T {
+  if (term.kind === 'application') return compose(term.symbol, term.args.map((arg) => renamed(arg, rename))) as T;
+  return (term.kind === 'constant' && term.origin !== 'fresh' ? term : rename(term)) as T;
+}

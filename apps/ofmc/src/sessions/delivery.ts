@@ -1,0 +1,51 @@
+// Which messages a passive intruder can hand to a receiver.
+import type { InitialState } from '@avispa/if';
+import { andThen, hasSymbol, mayUnify, substitute, unify, type Equation, type Substitution, type Term, type Theory } from '@avispa/terms';
+
+export interface Message {
+  readonly term: Term;
+  /** The number of a thread, or `NOBODY` for a signal. */
+  readonly sender: number;
+}
+
+export interface Delivery {
+  readonly delivered: readonly Message[];
+  readonly substitution: Substitution;
+  /** Whether sender and receiver bracket the fields of a message differently. */
+  readonly isRegrouped: boolean;
+}
+
+export const NOBODY = -1;
+
+export const isNamed = (term: Term, name: string): boolean => term.kind === 'constant' && term.name === name;
+
+/** `start`, and public constants like `timeout`, which stand for events and not for messages. */
+export function signalsOf({ known }: InitialState): Message[] {
+  return known.filter((term) => term.kind === 'constant' && term.type.name !== 'agent').map((term) => ({ term, sender: NOBODY }));
+}
+
+const fieldsOf = (term: Term): Term[] => (hasSymbol(term, 'pair') ? term.args.flatMap(fieldsOf) : [term]);
+
+const unifiers = (equations: readonly Equation[], theory: Theory): Substitution[] =>
+  equations.every(([left, right]) => mayUnify(left, right, theory)) ? unify(equations, theory) : [];
+
+function deliver(pattern: Term, message: Message, { delivered, substitution, isRegrouped }: Delivery, theory: Theory): Delivery[] {
+  const [wanted, sent] = [substitute(pattern, substitution), substitute(message.term, substitution)];
+  // A signal is no value for a variable.
+  if (message.sender === NOBODY && wanted !== sent && !isNamed(sent, 'start')) return [];
+  const extended = (regrouped: boolean) => (unifier: Substitution): Delivery =>
+    ({ delivered: [...delivered, message], substitution: andThen(substitution, unifier), isRegrouped: regrouped });
+  const exact = unifiers([[wanted, sent]], theory);
+  if (exact.length > 0) return exact.map(extended(isRegrouped));
+  // Outer brackets do not show on the wire, and any intruder of the later search can move them.
+  const [slots, fields] = [fieldsOf(wanted), fieldsOf(sent)];
+  return slots.length === fields.length ? unifiers(slots.map((slot, index) => [slot, fields[index]]), theory).map(extended(true)) : [];
+}
+
+/** All the ways to give each pattern one whole message. */
+export function deliveries(patterns: readonly Term[], messages: readonly Message[], substitution: Substitution, theory: Theory): Delivery[] {
+  return patterns.reduce<Delivery[]>(
+    (partial, pattern) => partial.flatMap((delivery) => messages.flatMap((message) => deliver(pattern, message, delivery, theory))),
+    [{ delivered: [], substitution, isRegrouped: false }],
+  );
+}

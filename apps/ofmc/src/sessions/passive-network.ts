@@ -1,0 +1,101 @@
+// The steps that honest instances can take while the intruder only hands on whole messages, and gives signals.
+import type { Fact, InitialState, Problem, Rule } from '@avispa/if';
+import { initialConstraints, type Constraints } from '@avispa/intruder';
+import { ControlFlow, threadingOf, WHOLE_SYSTEM, type Offer, type Threading } from '@avispa/rules';
+import { substitute, substituteAll, type Term } from '@avispa/terms';
+import { matches, type MatchContext } from '../search/matching';
+import { OfferCache } from '../search/offer-cache';
+import { deliveries, isNamed, signalsOf, type Delivery, type Message } from './delivery';
+
+/** About how many messages can be offered in the time of one match. */
+const MATCH_EFFORT = 20;
+
+export interface Instance {
+  readonly local: Fact;
+  /** The rules that it has fired, in order. */
+  readonly history: readonly Rule[];
+}
+
+export interface Move extends Delivery {
+  readonly thread: number;
+  readonly offer: Offer;
+  readonly constraints: Constraints;
+}
+
+/** What an instance finds around it. The constraints hold only inequalities. */
+export interface Surroundings {
+  readonly shared: readonly Fact[];
+  readonly messages: readonly Message[];
+  readonly constraints: Constraints;
+}
+
+export interface PassiveState extends Surroundings {
+  readonly instances: readonly Instance[];
+  readonly last?: { readonly move: Move; readonly from: PassiveState };
+}
+
+export const mentionsIntruder = (term: Term): boolean => (term.kind === 'application' ? term.args.some(mentionsIntruder) : isNamed(term, 'i'));
+
+export function movesOf({ last }: PassiveState): Move[] {
+  const moves: Move[] = [];
+  for (let step = last; step; step = step.from.last) moves.push(step.move);
+  return moves.reverse();
+}
+
+export const advanced = ({ history }: Instance, { offer, substitution }: Move): Instance =>
+  ({ local: substitute(offer.after, substitution) as Fact, history: [...history, offer.source.rule] });
+
+export const repetitions = ({ history }: Instance, { source }: Offer): number => history.filter((rule) => rule === source.rule).length;
+
+export class PassiveNetwork {
+  readonly root: PassiveState;
+  readonly threading: Threading;
+  /** The work done so far, counted in messages offered to rules. */
+  effort = 0;
+  private readonly offers: OfferCache;
+
+  constructor(problem: Problem, initial: InitialState, private readonly context: MatchContext) {
+    this.threading = threadingOf(problem, initial);
+    const flow = new ControlFlow(this.threading.rules, context.theory);
+    this.offers = new OfferCache((local) => flow.rulesAt(local), context.theory);
+    this.root = {
+      instances: this.threading.threads.map((local) => ({ local, history: [] })),
+      shared: this.threading.shared,
+      messages: signalsOf(initial),
+      constraints: initialConstraints(context.theory, []),
+    };
+  }
+
+  offersOf(thread: number, { local, history }: Instance): readonly Offer[] {
+    return this.offers.of(thread, local, history.length);
+  }
+
+  /** An instance is never handed its own message. */
+  moves(thread: number, offer: Offer, { shared, messages, constraints }: Surroundings): Move[] {
+    const { theory, checkpoint } = this.context;
+    checkpoint();
+    this.effort += 1 + messages.length;
+    const foreign = offer.after === WHOLE_SYSTEM ? messages : messages.filter(({ sender }) => sender !== thread);
+    const query = { ...offer.query, known: [] };
+    return deliveries(offer.query.known, foreign, offer.substitution, theory).flatMap((delivery) => {
+      this.effort += MATCH_EFFORT + shared.length;
+      const solutions = matches({ query, substitution: delivery.substitution, removed: offer.removed }, shared, constraints, this.context);
+      return solutions.map((solution) => ({ ...delivery, ...solution, thread, offer }));
+    });
+  }
+
+  after(state: PassiveState, move: Move): PassiveState {
+    const { thread, offer, substitution, constraints } = move;
+    const removed = substituteAll(offer.removed, substitution);
+    const kept = substituteAll(state.shared, substitution).filter((fact) => !removed.includes(fact));
+    const messages = [...state.messages, ...offer.sent.map((term) => ({ term, sender: thread }))];
+    return {
+      instances: state.instances.map((instance, index) =>
+        index === thread ? advanced(instance, move) : { ...instance, local: substitute(instance.local, substitution) as Fact }),
+      shared: [...new Set([...kept, ...substituteAll([...offer.kept, ...offer.added], substitution)])],
+      messages: messages.map((message) => (message.term.ground ? message : { ...message, term: substitute(message.term, substitution) })),
+      constraints,
+      last: { move, from: state },
+    };
+  }
+}

@@ -1,0 +1,99 @@
+// The inputs of one call, analysed one after another. Each result is said as soon as it is known.
+import { unanalysed, type Result } from '@avispa/report';
+import { FileError, readSourceFile, readStandardInput, type SourceText } from '@avispa/source';
+import { analyse } from './analyse';
+import type { Backend, Loaded, Plan } from './backend';
+import { BadInput, faultsIn } from './bad-input';
+import { conclude } from './conclude';
+import { exitIfOrphaned } from './lifeline';
+import { EXIT, failureReply, jsonReply, say } from './reply';
+import type { Limits } from './shared-options';
+import { Supervisor } from './supervisor';
+
+export const STANDARD_INPUT = '-';
+/** The origin of `performance.now`. */
+const PROCESS_START = 0;
+
+export interface Input {
+  readonly file: string;
+  /** What results and messages call it. */
+  readonly name: string;
+}
+
+export class Batch<View> {
+  private readonly results: Result[] = [];
+  private status: number = EXIT.done;
+  /** When the time limit of the next analysis began. */
+  private startedAt = PROCESS_START;
+
+  constructor(
+    private readonly backend: Backend<View>,
+    private readonly plan: Plan<View>,
+    private readonly limits: Limits,
+    private readonly json: boolean,
+  ) {}
+
+  /** A faulty input does not keep the others from being analysed, but it sets the exit status, which this gives. */
+  async run(inputs: readonly Input[]): Promise<number> {
+    await this.sayText(this.plan.opening);
+    for (const input of inputs) {
+      if (!this.isInterrupted()) await this.attempt(input.name, () => this.runInput(input));
+    }
+    await this.sayText(this.plan.closing?.(this.results));
+    return this.status;
+  }
+
+  private isInterrupted(): boolean {
+    return this.results.at(-1)?.details.includes('INTERRUPTED') ?? false;
+  }
+
+  private async sayText(stdout: string | undefined): Promise<void> {
+    if (!this.json) await say({ status: this.status, stdout });
+  }
+
+  private async attempt(protocol: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (thrown) {
+      if (!(thrown instanceof BadInput || thrown instanceof FileError)) throw thrown;
+      this.status = EXIT.badInput;
+      await say(failureReply(thrown, this.backend.command, this.json, { protocol, backend: this.backend.name }));
+    }
+    this.startedAt = performance.now();
+  }
+
+  private async load({ file, name }: Input): Promise<Loaded> {
+    const isPiped = file === STANDARD_INPUT;
+    const source = { ...(isPiped ? await readStandardInput() : readSourceFile(file)), name };
+    return this.plan.load?.(source, isPiped ? undefined : file) ?? { sources: [source], messages: '', notices: [] };
+  }
+
+  private async runInput(input: Input): Promise<void> {
+    const supervisor = new Supervisor(this.limits, this.startedAt);
+    const loading = await supervisor.waitFor(this.load(input));
+    exitIfOrphaned();
+    if (loading.kind !== 'done') {
+      const conclusion = conclude(loading, { theory: this.plan.theory, progress: supervisor.progress });
+      return this.report(unanalysed('NOT_ANALYSED', { ...conclusion, protocol: input.name }));
+    }
+    const loaded = loading.value;
+    if (!this.json) await say({ status: this.status, stderr: loaded.messages });
+    for (const source of loaded.sources) {
+      if (!this.isInterrupted()) await this.attempt(source.name, () => this.runSource(source, loaded));
+    }
+  }
+
+  private async runSource(source: SourceText, { notices }: Loaded): Promise<void> {
+    const { result, view, diagnostics } = analyse(source, this.plan, new Supervisor(this.limits, this.startedAt), this.json);
+    if (result.details.includes('BAD_INPUT')) throw faultsIn('IF specification', source, diagnostics);
+    return this.report({ ...result, protocol: source.name }, view, notices);
+  }
+
+  private async report(unsigned: Result, view?: View, notices: Loaded['notices'] = []): Promise<void> {
+    const result = { ...unsigned, backend: this.backend.name };
+    this.results.push(result);
+    const stderr = this.plan.save?.(result, view);
+    if (this.json) await say(jsonReply({ ...result, diagnostics: [...notices, ...result.diagnostics] }, this.status));
+    else await say({ status: this.status, stdout: this.plan.print(result, view), stderr });
+  }
+}
