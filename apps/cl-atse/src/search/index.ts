@@ -2,57 +2,14 @@
 // adding the steps that it needs to a partial order. Steps that do not depend on each other are never put in order.
 import type { SearchContext, SearchOutcome } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
-import type { Trace } from '@avispa/replay';
 import { renamePattern } from '@avispa/rules';
-import { Planner, type PlannerContext, quest } from './planner';
-import type { Plan } from './plan';
+import { findAttack, noteFiredRules } from './goals';
+import { Planner, type PlannerContext } from './planner';
 import { modelOf, type SearchOptions, underTheory } from './prepare';
-import { stepsIn, traceOf } from './run';
 
 export { type Description, describeSpecification, type InstanceDescription, type StepDescription } from './describe';
 export type { Optimisations } from './model';
 export type { SearchOptions } from './prepare';
-
-/** The goals take turns, with budgets that grow, so that a hard proof does not hold up an easy attack. */
-const FIRST_BUDGET = 2000;
-const BUDGET_GROWTH = 8;
-
-interface Goal {
-  readonly planner: Planner;
-  readonly name: string;
-  readonly pattern: ReturnType<typeof renamePattern>;
-}
-
-function findAttack(goals: readonly Goal[], shortest: boolean, confirm: SearchContext['confirm']): Trace | undefined {
-  let best: Trace | undefined;
-  let open = goals;
-  for (let budget = FIRST_BUDGET; open.length > 0 && (shortest || !best); budget *= BUDGET_GROWTH) {
-    open = open.filter(({ planner, name, pattern }) => {
-      if (best && !shortest) return false;
-      const search = quest((plan) => {
-        const candidate = traceOf(plan, name, pattern.values);
-        if (!confirm(candidate)) return false;
-        [best, search.maxLength] = [candidate, plan.length - 1];
-        return !shortest;
-      }, { maxLength: best ? best.steps.length - 1 : Infinity, budget: open.length === 1 ? Infinity : budget });
-      planner.reach(pattern.query, search);
-      return search.budget <= 0;
-    });
-  }
-  return best;
-}
-
-/** Simplification drops and merges steps, so this works on the specification without it. */
-function noteFiredRules(planner: Planner, fired: Set<string>): void {
-  const note = (plan: Plan): boolean => {
-    for (const { rule } of stepsIn(plan).flatMap(({ firings }) => firings)) fired.add(rule);
-    return true;
-  };
-  let open = planner.model.steps;
-  for (let budget = FIRST_BUDGET; open.length > 0; budget *= BUDGET_GROWTH) {
-    open = open.filter((step) => !fired.has(step.firings[0].rule) && planner.isPossible(step, budget, note) === undefined);
-  }
-}
 
 export function search(original: Problem, options: SearchOptions, { progress, checkpoint, confirm, wantsFiredRules }: SearchContext): SearchOutcome {
   const problem = underTheory(original, options.theory);
@@ -69,7 +26,7 @@ export function search(original: Problem, options: SearchOptions, { progress, ch
   };
   const plannersWith = (chosen: SearchOptions): Planner[] => problem.initialStates.map((initial) => new Planner(modelOf(problem, initial, chosen, { checkpoint, overlaps: context.overlaps }), context));
   const planners = plannersWith(options);
-  const goals = planners.flatMap((planner) => problem.attackStates.map(({ name, pattern }) => ({ planner, name, pattern: renamePattern(pattern, '@0', options.theory) })));
+  const goals = planners.flatMap((planner) => problem.attackStates.map(({ name, pattern }) => ({ planner, name, ...renamePattern(pattern, '@0', options.theory) })));
   const trace = findAttack(goals, options.shortest, confirm);
   if (trace) return { kind: 'attack', trace };
   const cuts = [

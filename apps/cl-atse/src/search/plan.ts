@@ -41,13 +41,12 @@ export class Plan {
     this.nextNode = order.end + 1;
   }
 
-  /** A copy in which the task is taken care of. */
-  fork(without?: Task): Plan {
+  fork(): Plan {
     const copy = new Plan(this.model, this.order);
     copy.substitution = this.substitution;
     copy.tips = this.tips.slice();
     copy.length = this.length;
-    copy.tasks = this.tasks.filter((task) => task !== without);
+    copy.tasks = this.tasks.slice();
     copy.inequalities = this.inequalities;
     copy.nodes = new Map(this.nodes);
     copy.nextNode = this.nextNode;
@@ -55,7 +54,7 @@ export class Plan {
     copy.removals = this.removals;
     copy.absences = this.absences;
     copy.links = this.links;
-    copy.supplies = without?.kind === 'supply' ? [...this.supplies, without] : this.supplies;
+    copy.supplies = this.supplies;
     return copy;
   }
 
@@ -113,6 +112,11 @@ export class Plan {
     this.tasks.push(substituteTask(task, this.substitution));
   }
 
+  close(task: Task): void {
+    this.tasks = this.tasks.filter((other) => other !== task);
+    if (task.kind === 'supply') this.supplies = [...this.supplies, task];
+  }
+
   addLink(link: Link): void {
     this.links = [...this.links, link];
     for (const removal of this.removals) this.noteRemoval(link, removal);
@@ -167,14 +171,14 @@ export class Plan {
   /** Two nodes that come to have the same term are one moment, and need one derivation. */
   private moveNode(value: Term, node: number): boolean {
     const open = this.tasks.find((task) => task.kind === 'learn' && task.node === node);
-    const close = (closed: Task | undefined): void => void (this.tasks = this.tasks.filter((task) => task !== closed));
     if (value.kind === 'variable' || this.needsNoNode(value) || this.model.initial.derives(value) || (isTuple(value) && open?.kind === 'learn' && open.way === 'any')) {
-      close(open);
+      if (open) this.close(open);
       return open === undefined || this.demand({ term: value }, node);
     }
     const other = this.nodes.get(value);
     if (other === undefined) return Boolean(this.nodes.set(value, node));
-    close(open ?? this.tasks.find((task) => task.kind === 'learn' && task.node === other));
+    const spare = open ?? this.tasks.find((task) => task.kind === 'learn' && task.node === other);
+    if (spare) this.close(spare);
     return this.order.identify(node, other);
   }
 

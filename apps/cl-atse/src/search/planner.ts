@@ -1,8 +1,8 @@
 // Depth-first search through plans, backwards from what is wanted.
 import type { Query } from '@avispa/rules';
-import { type Equation, hasSymbol, IDENTITY, type OverlapBound, type Term, unify, variablesOf } from '@avispa/terms';
+import { type Equation, hasSymbol, IDENTITY, type OverlapBound, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
-import { nextDecision } from './choices';
+import { type Decision, nextDecision } from './choices';
 import type { Model } from './model';
 import { Order } from './order';
 import { Plan } from './plan';
@@ -36,6 +36,8 @@ const MAX_NESTED_SUMS = 30;
 
 export class Planner {
   readonly unforgeable?: Unforgeable;
+  /** How often every choice for a term has failed. */
+  private readonly failures = new Map<Term, number>();
 
   constructor(readonly model: Model, private readonly context: PlannerContext) {
     if (model.optimisations.unforgeable) this.unforgeable = new Unforgeable(model.initial, model.sources, (subject, budget) => this.isPossible(subject, budget));
@@ -72,18 +74,32 @@ export class Planner {
     return this.model.creatorsOf(atom).some((step) => plan.admits(step) && this.apply(plan, undefined, { step }, (next) => this.obtain(next, term, others, search)));
   }
 
+  /** Takes the plan over: it is changed in place for as long as there is nothing to choose. */
   private explore(plan: Plan, search: Quest): boolean {
-    if (plan.length > search.maxLength || search.budget <= 0) {
-      search.wasCut = true;
-      return false;
+    const scope = { plan, unforgeable: this.unforgeable, reportGap: this.context.reportGap };
+    for (;;) {
+      if (plan.length > search.maxLength || search.budget <= 0) {
+        search.wasCut = true;
+        return false;
+      }
+      search.budget--;
+      const decision = nextDecision(scope, this.failures);
+      this.context.visit(plan, decision?.choices.length === 0);
+      if (!decision) return ordersFreshValues(plan) && search.accept(plan);
+      const { task, choices } = decision;
+      if (choices.length !== 1) return this.branch(plan, decision, search);
+      if (this.bringsDeadStep(plan, choices[0].step)) return false;
+      const unifiers = this.unifiersFor(plan, choices[0]);
+      if (unifiers.length > 1) return this.branch(plan, decision, search);
+      if (unifiers.length === 0 || !this.commit(plan, task, choices[0], unifiers[0])) return false;
     }
-    search.budget--;
-    const decision = nextDecision({ plan, unforgeable: this.unforgeable, reportGap: this.context.reportGap });
-    this.context.visit(plan, decision?.choices.length === 0);
-    if (!decision) return ordersFreshValues(plan) && search.accept(plan);
-    const { task, choices } = decision;
+  }
+
+  private branch(plan: Plan, { task, choices }: Decision, search: Quest): boolean {
     if (choices.length > 1 && (task.kind === 'learn' || task.kind === 'supply') && this.unforgeable?.noteUse(task.term)) return false;
-    return choices.some((choice) => !this.bringsDeadStep(plan, choice.step) && this.apply(plan, task, choice, (next) => this.explore(next, search)));
+    if (choices.some((choice) => !this.bringsDeadStep(plan, choice.step) && this.apply(plan, task, choice, (next) => this.explore(next, search)))) return true;
+    if (search.budget > 0) this.failures.set(task.term, (this.failures.get(task.term) ?? 0) + 1);
+    return false;
   }
 
   private bringsDeadStep(plan: Plan, step: Step | undefined): boolean {
@@ -93,17 +109,25 @@ export class Planner {
 
   /** Calls `proceed` with each plan that the choice leads to, until it returns true. */
   private apply(plan: Plan, task: Task | undefined, choice: Choice, proceed: (next: Plan) => boolean): boolean {
-    const steps = choice.step ? plan.missingFor(choice.step) : [];
-    const equations = steps.flatMap((step) => step.equations).map(([left, right]): Equation => [plan.current(left), plan.current(right)]);
-    if (choice.equation) equations.push(choice.equation);
-    const unifiers = equations.length === 0 ? [IDENTITY] : unify(equations, this.model.theory, undefined, this.context.overlaps);
-    return unifiers.some((unifier) => {
+    return this.unifiersFor(plan, choice).some((unifier) => {
       const { mark } = plan.order;
-      const next = plan.fork(task);
-      const found = next.bind(unifier) && steps.every((step) => next.include(step)) && this.extend(next, task, choice) && proceed(next);
+      const next = plan.fork();
+      const found = this.commit(next, task, choice, unifier) && proceed(next);
       if (!found) plan.order.undoTo(mark);
       return found;
     });
+  }
+
+  private unifiersFor(plan: Plan, { step, equation }: Choice): readonly Substitution[] {
+    const required = step ? plan.missingFor(step).flatMap(({ equations }) => equations) : [];
+    const equations = [...required.map(([left, right]): Equation => [plan.current(left), plan.current(right)]), ...(equation ? [equation] : [])];
+    return equations.length === 0 ? [IDENTITY] : unify(equations, this.model.theory, undefined, this.context.overlaps);
+  }
+
+  private commit(plan: Plan, task: Task | undefined, choice: Choice, unifier: Substitution): boolean {
+    const steps = choice.step ? plan.missingFor(choice.step) : [];
+    if (task) plan.close(task);
+    return plan.bind(unifier) && steps.every((step) => plan.include(step)) && this.extend(plan, task, choice);
   }
 
   private extend(plan: Plan, task: Task | undefined, { edges = [], demands = [], tasks = [], inequality, link }: Choice): boolean {

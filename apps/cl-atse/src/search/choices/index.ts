@@ -1,7 +1,7 @@
 // Which task to deal with next. Any would do, as the choices for each are exhaustive; the one with the fewest keeps
 // the tree narrow. Only tasks that hinge on an open variable have to wait for the others.
 import { compareNumerals } from '@avispa/rules';
-import { hasSymbol, occursIn, variablesOf } from '@avispa/terms';
+import { occursIn, type Term, variablesOf } from '@avispa/terms';
 import type { Choice, Task } from '../tasks';
 import { learnChoices, restated, supplyChoices, waitsForVariable } from './deduction';
 import { guessed, resumed } from './extraction';
@@ -49,24 +49,28 @@ function firstToForce(waiting: readonly Task[], { plan }: Scope): Task {
   return (candidates === deductions ? extractions.find(isEarliest) : undefined) ?? candidates.find(isEarliest) ?? candidates[0];
 }
 
-/** Lower is sooner. */
-function cost(task: Task, choices: readonly Choice[], scope: Scope): number {
-  if (choices.length <= 1) return choices.length;
-  if (task.kind === 'avoid' || task.kind === 'protect' || task.kind === 'belong') return 1000 + choices.length;
+/** Lower is sooner. A term that has often been a dead end is likely to be one again, which is best found out early. */
+function cost(task: Task, choices: readonly Choice[], { plan }: Scope, failures: number): number {
+  const width = choices.length / (1 + failures);
+  if (task.kind === 'avoid' || task.kind === 'protect' || task.kind === 'belong') return 1000 + width;
   // An extraction is usually in vain, which shows as soon as its variable is resolved.
-  const unblocks = scope.plan.tasks.some((other) => other.kind === 'extract' && [...variablesOf([other.other])].some((variable) => occursIn(variable, task.term)));
-  return (unblocks ? 2 : 100) + choices.length + (hasSymbol(task.term, 'xor') ? 0.5 : 0);
+  const unblocks = plan.tasks.some((other) => other.kind === 'extract' && [...variablesOf([other.other])].some((variable) => occursIn(variable, task.term)));
+  return (unblocks ? 0 : 100) + width;
 }
 
-export function nextDecision(scope: Scope): Decision | undefined {
+export function nextDecision(scope: Scope, failures: ReadonlyMap<Term, number>): Decision | undefined {
   const waiting: Task[] = [];
   let best: Decision | undefined;
   let lowest = Infinity;
   for (const task of scope.plan.tasks) {
     const choices = choicesFor(task, scope, false);
-    if (!choices) waiting.push(task);
-    else if (choices.length <= 1) return { task, choices };
-    else if (cost(task, choices, scope) < lowest) [best, lowest] = [{ task, choices }, cost(task, choices, scope)];
+    if (!choices) {
+      waiting.push(task);
+      continue;
+    }
+    if (choices.length <= 1) return { task, choices };
+    const candidate = cost(task, choices, scope, failures.get(task.term) ?? 0);
+    if (candidate < lowest) [best, lowest] = [{ task, choices }, candidate];
   }
   if (best || waiting.length === 0) return best;
   const task = firstToForce(waiting, scope);
