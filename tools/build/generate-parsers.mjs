@@ -4,7 +4,7 @@ import path from 'node:path';
 import { execa } from 'execa';
 import { inWorkspace, workspaceRoot } from './paths.mjs';
 
-const OWNING_LIBRARY = { Hlpsl: 'hlpsl', If: 'if' };
+const OWNING_LIBRARY = { Hlpsl: 'hlpsl', If: 'if', Theory: 'theory' };
 
 async function generate(grammar) {
   const folder = inWorkspace('libs', OWNING_LIBRARY[grammar], 'src/generated');

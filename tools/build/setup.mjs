@@ -52,5 +52,5 @@ whenStale('node_modules/.installed', ['package-lock.json'], [], () =>
 
 const sources = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'apps', 'libs', 'grammars', 'tools/build'];
 const apps = fs.readdirSync(inWorkspace('apps'), { withFileTypes: true }).filter((entry) => entry.isDirectory());
-const products = [...apps.map((app) => `dist/bin/${app.name}`), 'libs/hlpsl/src/generated', 'libs/if/src/generated'];
+const products = [...apps.map((app) => `dist/bin/${app.name}`), 'libs/hlpsl/src/generated', 'libs/if/src/generated', 'libs/theory/src/generated'];
 whenStale('dist/.built', sources, products, () => run('Building', 'nx run-many --target build --output-style static'));

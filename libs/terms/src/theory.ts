@@ -3,8 +3,35 @@ import type { Term, Variable } from './term';
 
 export type Equation = readonly [Term, Term];
 
+/** From a term that matches `pattern`, and from `needed`, the intruder gets `learnt`. */
+export interface AnalysisRule<T = Term> {
+  readonly pattern: T;
+  /** A variable of the pattern, and a shape that its value must not have. The shape's other variables are its own. */
+  readonly guard?: readonly [T, T];
+  readonly needed: readonly T[];
+  readonly learnt: T;
+}
+
+/** What a theory file states. Besides, the intruder can apply every operator but `inv`. */
+export interface Laws<T = Term> {
+  readonly publicConstants: readonly T[];
+  /** Rewrite rules, from left to right. */
+  readonly cancellations: readonly (readonly [T, T])[];
+  /** They hold in both directions. Both sides are applications, with the same variables. */
+  readonly equations: readonly (readonly [T, T])[];
+  readonly analyses: readonly AnalysisRule<T>[];
+}
+
+/** The symbol for an operator under a theory file. `compose` gives `xor`, `exp` and `inv` its own laws, so they get other names. */
+export const userSymbol = (name: string): string => (name === 'xor' || name === 'exp' || name === 'inv' ? `${name}'` : name);
+
+export const writtenName = (symbol: string): string => symbol.replace(/'$/, '');
+
+export const isPublicSymbol = (symbol: string): boolean => symbol !== "inv'";
+
 /** User-defined operators with their equations, which take the place of the built-in ones. */
 export interface Algebra {
+  readonly laws: Laws;
   unify(equations: readonly Equation[], theory: Theory, only?: readonly Variable[]): Substitution[];
   mayUnify(left: Term, right: Term, theory: Theory): boolean;
 }
@@ -18,4 +45,6 @@ export interface Theory {
   /** Whether pairing is associative. Whoever works under such a theory first turns pairs into sequences (`associated`). */
   readonly associative?: boolean;
   readonly algebra?: Algebra;
+  /** The theory file that was given. If there is no `algebra` beside it, it says the same as the built-in laws. */
+  readonly file?: { readonly name: string; readonly text: string };
 }
