@@ -1,5 +1,5 @@
 // What an engine, the ground search or a known trace says about a problem, in one form.
-import type { SearchOutcome } from '@avispa/backend';
+import type { Progress, SearchOutcome } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
 import { replay, type Trace } from '@avispa/replay';
 import type { Theory } from '@avispa/terms';
@@ -13,7 +13,7 @@ export interface Question {
 }
 
 export interface Fault {
-  readonly kind: 'refused-candidate' | 'exception' | 'gap';
+  readonly kind: 'refused-candidate' | 'exception' | 'gap' | 'stall';
   readonly detail: string;
 }
 
@@ -38,6 +38,17 @@ function refusalOf(trace: Trace, { problem, theory }: Question): Fault | undefin
   return outcome.kind === 'refused' ? { kind: 'refused-candidate', detail: outcome.reason } : undefined;
 }
 
+class Stall extends Error {}
+
+function watchingForStalls(progress: Progress, limit: number, spend: () => void): () => void {
+  let [states, spent] = [0, 0];
+  return () => {
+    if (progress.states !== states) [states, spent] = [progress.states, 0];
+    if (++spent > limit) throw new Stall(`${limit} checkpoints passed in state ${states}`);
+    spend();
+  };
+}
+
 /** `effort` multiplies the engine's budget. */
 export function askEngine(engine: Engine, question: Question, effort: number, switchedOff: readonly string[] = []): Answer {
   const progress = { states: 0, depth: 0, firedRules: new Set<string>() };
@@ -53,9 +64,12 @@ export function askEngine(engine: Engine, question: Question, effort: number, sw
   const common = { source, question, firedRules: wantsFiredRules ? progress.firedRules : undefined };
   let outcome: SearchOutcome | undefined;
   try {
-    outcome = withinBudget(engine.budget * effort, (checkpoint) =>
-      engine.search(question.problem, question.theory, switches, { progress, wantsFiredRules, checkpoint, confirm }));
+    outcome = withinBudget(engine.budget * effort, (spend) => {
+      const checkpoint = watchingForStalls(progress, (engine.budgetPerState ?? Infinity) * effort, spend);
+      return engine.search(question.problem, question.theory, switches, { progress, wantsFiredRules, checkpoint, confirm });
+    });
   } catch (thrown) {
+    if (thrown instanceof Stall) return { ...common, verdict: 'skipped', fault: fault ?? { kind: 'stall', detail: thrown.message } };
     return { ...common, verdict: 'open', fault: { kind: 'exception', detail: String(thrown) } };
   }
   if (outcome === undefined) return { ...common, verdict: 'skipped', fault };

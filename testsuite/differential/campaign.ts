@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { ENGINES } from './engines';
+import { gradeOf } from './findings';
 import type { Options } from './options';
 import { Summary } from './summary';
 import { runTrial, shrunkCase, titleOf } from './trial';
@@ -13,17 +14,21 @@ type News =
   | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text: string };
 
 const BATCH = 1000;
+/** Stalls are slow to shrink, and mostly have one cause. */
+const STALLS_SAVED_PER_BATCH = 2;
 const HEAP_MEGABYTES = 1500;
 /** Far beyond what any budget allows, so that it only ends what would never end. */
-const SECONDS_TO_STALL = 120;
+const SECONDS_PER_SEED = 120;
 
 export function runBatch({ seed: first, count, engines, features, effort }: Options, tell: (news: News) => void): void {
   const setup = { engines: ENGINES.filter(({ name }) => engines.includes(name)), effort };
-  for (let seed = first; seed < first + count; seed++) {
+  for (let seed = first, stalls = 0; seed < first + count; seed++) {
     const { tallies, failure } = runTrial(seed, features, setup);
-    if (failure) tell({ kind: 'failed', seed, title: titleOf(failure), text: shrunkCase(failure, setup) });
-    const verdict = failure ? [`${failure.finding.kind === 'gap' ? 'gaps' : 'findings'}/${titleOf(failure)}`] : [];
-    tell({ kind: 'tried', tallies: [...tallies, ...verdict] });
+    const grade = failure && gradeOf(failure.finding);
+    if (failure && (grade !== 'stalls' || stalls++ < STALLS_SAVED_PER_BATCH)) {
+      tell({ kind: 'failed', seed, title: titleOf(failure), text: shrunkCase(failure, setup) });
+    }
+    tell({ kind: 'tried', tallies: failure ? [...tallies, `${grade}/${titleOf(failure)}`] : tallies });
   }
 }
 
@@ -34,7 +39,7 @@ function inThread(script: string, batch: Options, listen: (news: News) => void):
   const watchdog = setTimeout(() => {
     reason = 'it did not end';
     void worker.terminate();
-  }, SECONDS_TO_STALL * batch.effort * 1000);
+  }, SECONDS_PER_SEED * batch.effort * 1000);
   worker.on('message', (news: News) => {
     watchdog.refresh();
     listen(news);
@@ -50,7 +55,8 @@ function inThread(script: string, batch: Options, listen: (news: News) => void):
 export async function runCampaign(script: string, options: Options): Promise<boolean> {
   const summary = new Summary();
   const end = options.seed + options.count;
-  let [seed, failures] = [options.seed, 0];
+  const failures = (): number => summary.total('findings') + summary.total('gaps');
+  let { seed } = options;
   const listen = (news: News): void => {
     if (news.kind === 'tried') {
       for (const tally of news.tallies) summary.add(tally);
@@ -61,17 +67,15 @@ export async function runCampaign(script: string, options: Options): Promise<boo
     fs.mkdirSync(options.out, { recursive: true });
     fs.writeFileSync(file, news.text);
     console.log(`${file}: ${news.title}`);
-    failures++;
   };
   while (seed < end) {
     const reason = await inThread(script, { ...options, seed, count: Math.min(BATCH, end - seed) }, listen);
     if (reason !== undefined) {
       console.log(`Seed ${seed} was abandoned: ${reason}`);
       listen({ kind: 'tried', tallies: ['findings/abandoned'] });
-      failures++;
     }
-    console.error(`${seed - options.seed} of ${options.count} protocols, ${failures} failing`);
+    console.error(`${seed - options.seed} of ${options.count} protocols, ${failures()} failing`);
   }
   console.log(summary.text());
-  return failures === 0;
+  return failures() === 0;
 }

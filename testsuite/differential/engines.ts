@@ -16,6 +16,8 @@ export interface Engine {
   supports(theory: Theory): boolean;
   /** The number of checkpoints after which a run is given up. */
   readonly budget: number;
+  /** So many checkpoints without a new state are a stall: the search may well never end. */
+  readonly budgetPerState?: number;
 }
 
 export const ENGINES: readonly Engine[] = [
@@ -27,5 +29,6 @@ export const ENGINES: readonly Engine[] = [
     knowsFiredRules: true,
     supports: ({ associative }) => !associative,
     budget: 1500,
+    budgetPerState: 400,
   },
 ];

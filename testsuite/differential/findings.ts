@@ -8,6 +8,13 @@ export interface Finding {
   readonly evidence?: Answer;
 }
 
+/** The tables of the summary in which findings are counted, the gravest first. A stall proves no fault. */
+export const GRADES = ['findings', 'gaps', 'stalls'] as const;
+
+export function gradeOf({ kind }: Finding): (typeof GRADES)[number] {
+  return kind === 'gap' ? 'gaps' : kind === 'stall' ? 'stalls' : 'findings';
+}
+
 export function faultOf(accused: Answer): Finding[] {
   return accused.fault ? [{ ...accused.fault, accused }] : [];
 }

@@ -13,6 +13,10 @@ export class Summary {
     return this.tables.get(table)?.get(row) ?? 0;
   }
 
+  total(table: string): number {
+    return [...(this.tables.get(table)?.values() ?? [])].reduce((sum, count) => sum + count, 0);
+  }
+
   text(): string {
     const sorted = <T>(entries: Map<string, T>): [string, T][] => [...entries].sort(([one], [other]) => one.localeCompare(other, 'en', { numeric: true }));
     return sorted(this.tables).flatMap(([table, rows]) => [table, ...sorted(rows).map(([row, count]) => `${String(count).padStart(9)}  ${row}`)]).join('\n');

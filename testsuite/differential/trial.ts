@@ -2,7 +2,7 @@
 import { GROUND_SEARCH } from './answers';
 import { caseText } from './case-file';
 import { type Check, CHECKS, COMPARISON, Examination, type Setup, type Subject } from './examination';
-import type { Finding } from './findings';
+import { type Finding, gradeOf, GRADES } from './findings';
 import { generate, type Protocol } from './generator';
 import type { Feature } from './generator/features';
 import { plantAttack } from './planted-attack';
@@ -18,7 +18,7 @@ export interface Failure {
 export interface Trial {
   /** The rows of the summary that this seed counts towards, as `table/row`, once for each time. */
   readonly tallies: readonly string[];
-  /** The first one only: a fault of an engine usually trips several checks. */
+  /** The gravest only: a fault of an engine usually trips several checks. */
   readonly failure?: Failure;
 }
 
@@ -59,7 +59,7 @@ export function runTrial(seed: number, features: readonly Feature[], setup: Setu
     const planted = plantAttack(problem, theory, random);
     if (planted) tallies.push(`planted attacks/${examine({ ...planted, theory, seed }, [COMPARISON]).reference().attack ? 'confirmed by replay' : 'refused by replay'}`);
   }
-  return { tallies, failure: failures.find(({ finding }) => finding.kind !== 'gap') ?? failures[0] };
+  return { tallies, failure: GRADES.flatMap((grade) => failures.filter(({ finding }) => gradeOf(finding) === grade)).at(0) };
 }
 
 export function titleOf({ check, subject, finding }: Failure): string {
