@@ -1,10 +1,8 @@
 // Starts the sibling programs. No shell is involved, so arguments stay text.
-import fs from 'node:fs';
 import os from 'node:os';
 import type { Writable } from 'node:stream';
-import { lifeline } from '@avispa/backend';
+import { commandFor, findProgram, lifeline } from '@avispa/backend';
 import { execa } from 'execa';
-import { findProgram } from './locations';
 import type { Program } from './modules';
 
 export interface Exit {
@@ -28,23 +26,12 @@ export interface Streams {
   readonly stderr: 'pipe' | 'inherit';
 }
 
-function isNodeScript(file: string): boolean {
-  const head = Buffer.alloc(128);
-  const descriptor = fs.openSync(file, 'r');
-  try {
-    return /^#!.*\bnode\b/.test(head.toString('latin1', 0, fs.readSync(descriptor, head)));
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
 const textOf = (captured: unknown): string => (typeof captured === 'string' ? captured : '');
 
 /** execa ends the child when this process ends; the lifeline covers SIGKILL, which gives execa no chance. */
 export function start(program: Program, args: readonly string[], streams: Streams): Child {
   const file = findProgram(program);
-  // The `node` on the PATH may be another than the one that runs us, or missing.
-  const [command, ...words] = isNodeScript(file) ? [process.execPath, file, ...args] : [file, ...args];
+  const [command, ...words] = commandFor(file, args);
   const subprocess = execa(command, words, { ...streams, env: lifeline(), reject: false, stripFinalNewline: false, maxBuffer: Infinity });
   const exit = subprocess.then(({ exitCode, signal, stdout, stderr }): Exit => {
     const status = signal === undefined ? exitCode : 128 + os.constants.signals[signal];

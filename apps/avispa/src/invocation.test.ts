@@ -16,6 +16,10 @@ describe('parseInvocation', () => {
     expect(parse(line)).toMatchObject({ job: { file: 'm.hlpsl', typing: 'no', moduleArgs: ['-d', '3', '-p', '0', '1'], sharedArgs: ['--timeout', '5'] } });
   });
 
+  it('passes the numbers of a path on, wherever they stand', () => {
+    expect(parse('--ofmc -p m.hlpsl 0 --timeout 5 1')).toMatchObject({ job: { file: 'm.hlpsl', moduleArgs: ['-p', '0', '1'] } });
+  });
+
   it('keeps a file that looks like an option from being taken for one', () => {
     expect(parse('--ofmc -- --satmc')).toMatchObject({ job: { file: './--satmc', module: { name: 'OFMC' } } });
   });
@@ -28,7 +32,7 @@ describe('parseInvocation', () => {
     ['--ofmc', 'No input file'],
     ['a b --ofmc', 'One file at a time'],
     ['a --ofmc --satmc', 'One module at a time'],
-    ['a --cl', 'CL-AtSe is not available'],
+    ['a --satmc', 'SATMC is not available'],
     ['a --ta4sp --level=2', 'TA4SP is not available'],
     ['a --ofcm', 'no option --ofcm'],
     ['a --typed_model=maybe --ofmc', 'yes, no or strongly'],

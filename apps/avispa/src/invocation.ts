@@ -1,10 +1,13 @@
 // What a command line asks of `avispa`.
-import { limitsOf, parseCommandLine, SHARED_OPTIONS, UsageError, type GivenOptions, type OptionSpec } from '@avispa/backend';
+import {
+  beforeFilesOnly, isNumber, limitsOf, parseCommandLine, SHARED_OPTIONS, STANDARD_INPUT, UsageError, type GivenOptions, type OptionSpec,
+} from '@avispa/backend';
 import { listInWords } from '@avispa/source';
 import { MODULES, TRANSLATOR, TYPINGS, type Module, type Program, type Typing } from './modules';
 import { ABOUT_OPTIONS, RUN_OPTIONS } from './options';
 
-export const STANDARD_INPUT = '-';
+/** After its flag, these ask a module about itself, and need no file. */
+const MODULE_QUESTIONS = ['--help', '-help', '--cl-atse_help', '--version'];
 
 export interface Job {
   /** Never starts with a dash, unless it is standard input, so that no program takes it for an option. */
@@ -29,14 +32,14 @@ export type Invocation =
 const moduleNamed = (word: string): Module | undefined => MODULES.find(({ flags }) => flags.includes(word));
 
 function chosenModule(args: readonly string[]): Module | undefined {
-  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-  const modules = [...new Set(options.flatMap((word) => moduleNamed(word) ?? []))];
+  const modules = [...new Set(beforeFilesOnly(args).flatMap((word) => moduleNamed(word) ?? []))];
   if (modules.length > 1) throw new UsageError(`One module at a time, but ${listInWords(modules.map(({ flags }) => flags[0]), 'and')} are named.`);
   return modules[0];
 }
 
 /** Sorts the words into ours and the module's. */
-function divide(args: readonly string[], valueOptions: readonly string[]): { own: string[]; passed: string[] } {
+function divide(args: readonly string[], program: Program | undefined): { own: string[]; passed: string[] } {
+  const takesNumbers = beforeFilesOnly(args).some((word) => word === program?.numbersOption);
   const own: string[] = [];
   const passed: string[] = [];
   const rest = [...args];
@@ -47,12 +50,9 @@ function divide(args: readonly string[], valueOptions: readonly string[]): { own
     if (word === '--') own.push(word, ...rest.splice(0));
     else if (moduleNamed(word)) specs = RUN_OPTIONS;
     else if (spec) own.push(word, ...rest.splice(0, spec.value !== undefined && word === name ? 1 : 0));
+    else if (takesNumbers && isNumber(word)) passed.push(word);
     else if (word === STANDARD_INPUT || !word.startsWith('-')) own.push(word);
-    else {
-      passed.push(word, ...rest.splice(0, valueOptions.includes(word) ? 1 : 0));
-      // A list of numbers, as in `-p 0 1`.
-      while (/^\d+$/.test(rest[0] ?? '')) passed.push(...rest.splice(0, 1));
-    }
+    else passed.push(word, ...rest.splice(0, program?.valueOptions.includes(word) ? 1 : 0));
   }
   return { own, passed };
 }
@@ -86,13 +86,13 @@ export function parseInvocation(args: readonly string[]): Invocation {
   const chosen = chosenModule(args);
   const module = chosen ?? TRANSLATOR;
   const { program } = module;
-  const { own, passed } = divide(args, program?.valueOptions ?? []);
+  const { own, passed } = divide(args, program);
   const { options, files } = parseCommandLine(own, [...RUN_OPTIONS, ...ABOUT_OPTIONS]);
   if (options.has('--help')) return { kind: 'help' };
   if (options.has('--version')) return { kind: 'version' };
-  if (program === undefined) throw new UsageError(`The back-end ${module.name} is not available in this version; --ofmc is.`);
+  if (program === undefined) throw new UsageError(`The back-end ${module.name} is not available in this version; --ofmc and --cl-atse are.`);
   if (chosen === undefined && passed.length > 0) throw new UsageError(`There is no option ${passed[0]}. A module's option needs the module's flag too.`);
-  const option = passed.find((word) => word === '--help' || word === '--version');
+  const option = passed.find((word) => MODULE_QUESTIONS.includes(word));
   if (option !== undefined) return { kind: 'aboutModule', program, option };
 
   const translate = !options.has('--no-hlpsl2if');

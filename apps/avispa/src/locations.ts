@@ -1,30 +1,9 @@
-// Where programs are found, and where files go.
+// Where files go.
 import fs from 'node:fs';
 import path from 'node:path';
-import { UsageError } from '@avispa/backend';
+import { packageFolder, statOf, UsageError } from '@avispa/backend';
 import { FileError } from '@avispa/source';
 import type { Job } from './invocation';
-import type { Program } from './modules';
-
-const packageFolder = (): string | undefined => process.env.AVISPA_PACKAGE || undefined;
-
-function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Our own copies come first, because `$AVISPA_PACKAGE` may still name an older installation. */
-export function findProgram({ executable, folder }: Program): string {
-  const home = path.dirname(fs.realpathSync(process.argv[1]));
-  const packages = [home, packageFolder()].flatMap((root) => (root === undefined ? [] : [path.resolve(root, folder)]));
-  const places = [home, ...packages];
-  const found = places.map((place) => path.join(place, executable)).find((file) => statOf(file)?.isFile());
-  if (found === undefined) throw new Error(`${executable} is in none of ${places.join(', ')}`);
-  return found;
-}
 
 const stemOf = (file: string): string => path.basename(file).replace(/\.hlpsl$/, '');
 

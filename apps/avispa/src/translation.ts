@@ -1,13 +1,12 @@
 // Running hlpsl2if, and telling the user how it went.
 import path from 'node:path';
-import { EXIT, forwardInterrupts, jsonReply, type Reply } from '@avispa/backend';
+import { EXIT, forwardInterrupts, jsonReply, STANDARD_INPUT, translatorNotices, type Reply } from '@avispa/backend';
 import { unanalysed } from '@avispa/report';
 import { asCommentLines, FileError, writeFileAtomically } from '@avispa/source';
 import { orderly, start, type Child, type Exit } from './children';
-import { STANDARD_INPUT, type Job } from './invocation';
+import type { Job } from './invocation';
 import { ensureFolder, logFileOf, outputFolderOf } from './locations';
 import { HLPSL2IF } from './modules';
-import { translatorNotices } from './translator-messages';
 
 export function startTranslator(job: Job, args: readonly string[], stdout: 'pipe' | 'inherit'): Child {
   const input = job.file === STANDARD_INPUT ? [] : [job.file];

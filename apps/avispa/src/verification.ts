@@ -1,13 +1,12 @@
 // The translator and a back-end, started together so that their start-up times overlap.
 import path from 'node:path';
-import { EXIT, forwardInterrupts, jsonReply, type Reply } from '@avispa/backend';
+import { EXIT, forwardInterrupts, jsonReply, STANDARD_INPUT, translatorNotices, withoutGreeting, type Reply } from '@avispa/backend';
 import { noticeToJson, printJson, printLines, printSection, unanalysed, type JsonResult, type Notice } from '@avispa/report';
 import { asCommentLines, FileError, writeFileAtomically } from '@avispa/source';
 import { orderly, start, type Child, type Exit } from './children';
-import { STANDARD_INPUT, type Job } from './invocation';
-import { ensureFolder, ifFileOf } from './locations';
+import type { Job } from './invocation';
+import { ensureFolder, ifFileOf, outputFolderOf } from './locations';
 import { keepLog, startTranslator, translatorReply } from './translation';
-import { translatorNotices, withoutGreeting } from './translator-messages';
 
 function unsupportedTyping({ module, typing, file, json }: Job): Reply {
   const comments = [`${module.name} does not support --typed_model=${typing}.`];
@@ -15,9 +14,18 @@ function unsupportedTyping({ module, typing, file, json }: Job): Reply {
   return { status: EXIT.done, stdout: printLines([...printSection('SUMMARY', ['NOT_SUPPORTED']), ...printSection('COMMENTS', comments)]) };
 }
 
+/** A back-end's own files go where the IF goes. */
+function folderArgs(job: Job): string[] {
+  const { writing } = job.program;
+  if (writing === undefined || !job.moduleArgs.some((word) => writing.flags.includes(word))) return [];
+  const folder = outputFolderOf(job);
+  ensureFolder(folder);
+  return [writing.folderOption, folder];
+}
+
 function startBackend(job: Job, input: readonly string[], stdin: 'pipe' | 'inherit'): Child {
   // The module's options come last, so that one which lacks its value cannot swallow one of ours.
-  const args = [...input, ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...job.moduleArgs];
+  const args = [...input, ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...folderArgs(job), ...job.moduleArgs];
   const backend = start(job.program, args, { stdin, stdout: job.json ? 'pipe' : 'inherit', stderr: 'inherit' });
   forwardInterrupts(backend);
   return backend;

@@ -1,8 +1,8 @@
 // A replayed run as the result shows it: without rules and patterns, but with what they meant in this run.
-import type { Condition, Fact, Pattern } from '@avispa/if';
+import type { Condition, Pattern } from '@avispa/if';
 import type { Bindings, Run, RunStep } from '@avispa/replay';
 import type { Attack, AttackStep } from '@avispa/report';
-import { compose, type Term, type Theory } from '@avispa/terms';
+import { asPairs, associated, compose, type Term, type Theory } from '@avispa/terms';
 
 function instantiate<T extends Term>(term: T, bindings: Bindings): T {
   if (term.ground) return term;
@@ -10,27 +10,33 @@ function instantiate<T extends Term>(term: T, bindings: Bindings): T {
   return compose(term.symbol, term.args.map((arg) => instantiate(arg, bindings))) as T;
 }
 
-const factsOf = (facts: readonly Fact[], bindings: Bindings): Fact[] => facts.map((fact) => instantiate(fact, bindings));
+type Instantiate = <T extends Term>(term: T) => T;
 
-function conditionsOf({ conditions }: Pattern, bindings: Bindings): Condition[] {
+function instantiating(bindings: Bindings, { associative }: Theory): Instantiate {
+  return (term) => (associative ? asPairs(associated(instantiate(term, bindings))) : instantiate(term, bindings));
+}
+
+function conditionsOf({ conditions }: Pattern, valueOf: Instantiate): Condition[] {
   return conditions.map((condition) => {
-    if (condition.kind === 'absent') return { ...condition, fact: instantiate(condition.fact, bindings) };
-    if (condition.kind === 'unknown') return { ...condition, message: instantiate(condition.message, bindings) };
-    return { ...condition, left: instantiate(condition.left, bindings), right: instantiate(condition.right, bindings) };
+    if (condition.kind === 'absent') return { ...condition, fact: valueOf(condition.fact) };
+    if (condition.kind === 'unknown') return { ...condition, message: valueOf(condition.message) };
+    return { ...condition, left: valueOf(condition.left), right: valueOf(condition.right) };
   });
 }
 
-function toStep({ rule, ...step }: RunStep): AttackStep {
+function toStep({ rule, ...step }: RunStep, theory: Theory): AttackStep {
+  const valueOf = instantiating(step.bindings, theory);
   return {
     ...step,
     rule: rule.name,
     origin: rule.origin,
-    matched: factsOf(rule.left.facts, step.bindings),
-    conditions: conditionsOf(rule.left, step.bindings),
-    produced: factsOf(rule.produced, step.bindings),
+    matched: rule.left.facts.map(valueOf),
+    conditions: conditionsOf(rule.left, valueOf),
+    produced: rule.produced.map(valueOf),
   };
 }
 
 export function toAttack({ steps, attackState, ...rest }: Run, theory: Theory): Attack {
-  return { ...rest, theory, steps: steps.map(toStep), attackState: attackState.name, matched: factsOf(attackState.pattern.facts, rest.bindings) };
+  const matched = attackState.pattern.facts.map(instantiating(rest.bindings, theory));
+  return { ...rest, theory, steps: steps.map((step) => toStep(step, theory)), attackState: attackState.name, matched };
 }

@@ -4,6 +4,8 @@ import { hasSymbol, type Application, type Term } from '@avispa/terms';
 export interface Notation {
   /** `a XOR b` as OFMC writes it, or else `xor(a,b)`. */
   readonly infixXor: boolean;
+  /** CL-AtSe's habits: `xor(a,b,c)`, `{M}_h` for `h(M)`, and `{M}_(inv(K))`. */
+  readonly atse?: boolean;
 }
 
 export const HLPSL_NOTATION: Notation = { infixXor: false };
@@ -22,18 +24,18 @@ function printApplication(term: Application, notation: Notation): string {
   const print = (arg: Term): string => printTerm(arg, notation);
   const nested = (): string => args.map(print).reduce((inner, next) => `${symbol}(${inner},${next})`);
   const [first, second] = args;
-  switch (symbol) {
+  switch (symbol === 'apply' && notation.atse ? 'scrypt' : symbol) {
     case 'pair':
       return `${operand(first, notation)}.${bracketedIf(isInfixSum(second, notation), second, notation)}`;
     case 'crypt':
     case 'scrypt':
-      return `{${print(second)}}_${bracketedIf(first.kind === 'application' && first.symbol !== 'inv', first, notation)}`;
+      return `{${print(second)}}_${bracketedIf(first.kind === 'application' && (first.symbol !== 'inv' || notation.atse === true), first, notation)}`;
     case 'apply':
       return `${bracketedIf(first.kind === 'application', first, notation)}(${print(second)})`;
     case 'exp':
       return nested();
     case 'xor':
-      if (args.length === 0) return 'xor()';
+      if (args.length === 0 || notation.atse) return `xor(${args.map(print).join(',')})`;
       return notation.infixXor ? args.map((arg) => operand(arg, notation)).join(' XOR ') : nested();
     default:
       return args.length === 0 ? symbol : `${symbol}(${args.map(print).join(',')})`;
