@@ -2,6 +2,7 @@
 import type { SearchContext, SearchOutcome } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
 import type { Theory } from '@avispa/terms';
+import { search as atseSearch } from '../../apps/cl-atse/src/search';
 import { search as ofmcSearch } from '../../apps/ofmc/src/search';
 import { ALL_REDUCTIONS } from '../../apps/ofmc/src/search/reductions';
 
@@ -20,6 +21,19 @@ export interface Engine {
   readonly budgetPerState?: number;
 }
 
+function atse(name: string, shortest: boolean): Engine {
+  return {
+    name,
+    search: (problem, theory, { simplify = true, flows = true, unforgeable = true, symmetry = true, origins = true }, context) =>
+      atseSearch(problem, { theory, loopBound: 3, overlaps: 2, simplify, shortest, optimise: { flows, unforgeable, symmetry, origins } }, context),
+    reductions: [],
+    findsShortestAttacks: shortest,
+    knowsFiredRules: true,
+    supports: () => true,
+    budget: 3000,
+  };
+}
+
 export const ENGINES: readonly Engine[] = [
   {
     name: 'ofmc',
@@ -31,4 +45,6 @@ export const ENGINES: readonly Engine[] = [
     budget: 1500,
     budgetPerState: 400,
   },
+  { ...atse('cl-atse', false), reductions: ['simplify', 'flows', 'unforgeable', 'symmetry', 'origins'] },
+  atse('cl-atse-short', true),
 ];

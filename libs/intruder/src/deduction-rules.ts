@@ -2,7 +2,7 @@
 import {
   application, baseOf, hasOnSpine, hasSymbol, inverse, isFreeIn, mayUnify, successorOf, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
-import { type Alternative, derive, type Need } from './demand';
+import { type Alternative, derive, type Need, retryAfter } from './demand';
 import { isConstructor } from './operators';
 import { fromKnownPowers, powerAlternatives, raisingAlternatives } from './power-rules';
 import { isFlexible, type Situation } from './situation';
@@ -10,7 +10,7 @@ import { isFlexible, type Situation } from './situation';
 /** A key and its inverse are both derivable only if the one that is written as an inverse is in the knowledge. */
 function inverseOfOpenKey(target: Term, { sources }: Situation): Alternative[] {
   const inverses = [...sources.terms.map(({ term }) => term), ...sources.sums.flatMap(({ term }) => summandsOf(term))].filter((term) => hasSymbol(term, 'inv'));
-  return [...new Set(inverses)].map((known) => ({ equation: [inverse(target), known], needs: [derive(target)] }));
+  return [...new Set(inverses)].map((known) => retryAfter([inverse(target), known], target));
 }
 
 function fromKnownTerms(target: Term, situation: Situation): Alternative[] {
@@ -58,7 +58,7 @@ function eliminating(target: Term, pivot: Term, usedSums: readonly Term[], situa
   const alone = situation.sources.plausibility.allows(pivot) ? [{ needs: [{ way: 'withoutSums', term: pivot } as const, rest] }] : [];
   const cancelled = summandsOf(target)
     .filter((other) => other !== pivot && mayUnify(pivot, other, situation.knowledge.theory))
-    .map((other): Alternative => ({ equation: [pivot, other], needs: [derive(target)] }));
+    .map((other) => retryAfter([pivot, other], target));
   return [...alone, ...cancelled, ...addingKnownSums(target, pivot, usedSums, situation)];
 }
 

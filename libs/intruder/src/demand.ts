@@ -24,9 +24,13 @@ export interface Demand {
 export interface Alternative {
   readonly equation?: Equation;
   readonly needs: readonly Need[];
+  /** Set where the needs are the same demand again, instantiated, and so no part of its derivation. */
+  readonly retries?: boolean;
 }
 
 export const derive = (term: Term): Need => ({ way: 'any', term });
+
+export const retryAfter = (equation: Equation, term: Term): Alternative => ({ equation, needs: [derive(term)], retries: true });
 
 function substituteNeed(need: Need, substitution: Substitution): Need {
   const term = substitute(need.term, substitution);

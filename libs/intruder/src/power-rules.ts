@@ -5,7 +5,7 @@
 import {
   baseOf, exponentsOf, hasSymbol, inverse, mayUnify, occursIn, power, successorOf, type Term, type Variable, variablesOf,
 } from '@avispa/terms';
-import { type Alternative, derive, type Need } from './demand';
+import { type Alternative, derive, type Need, retryAfter } from './demand';
 import { haveSameBase, missingExponents } from './operators';
 import { isFlexible, type Situation } from './situation';
 
@@ -58,7 +58,7 @@ export function powerAlternatives(target: Term, situation: Situation): Alternati
   const base = baseOf(target);
   const alternatives = [{ needs: [raising(target, base), derive(base)] }, ...fromKnownPowers(target, situation)];
   if (!isFlexible(base, situation)) return alternatives;
-  const choices = valuesForBase(base, target, situation).map((value): Alternative => ({ equation: [base, value], needs: [derive(target)] }));
+  const choices = valuesForBase(base, target, situation).map((value) => retryAfter([base, value], target));
   return [...alternatives, ...choices];
 }
 

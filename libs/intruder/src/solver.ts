@@ -95,7 +95,7 @@ class Solver {
     // The rest of a sum is no node of the derivation, but the sum that it comes from is.
     const isNode = isUnrestricted(demand) && !(hasSymbol(need.term, 'xor') && need.way === 'any' && need.usedSums);
     const below = isNode ? [...above, need.term] : above;
-    return alternativesFor(need, situation).some((alternative) => this.follow(alternative, time, isRetry(alternative, demand) ? above : below, rest));
+    return alternativesFor(need, situation).some((alternative) => this.follow(alternative, time, alternative.retries ? above : below, rest));
   }
 
   /** A demand that cannot be met even on its own is not kept: settling it with the others would cost far more. */
@@ -126,11 +126,6 @@ class Solver {
 
 function isDeadEnd({ need, above }: Demand, { sources }: Situation): boolean {
   return above.includes(need.term) || !sources.plausibility.allows(need.term);
-}
-
-/** Whether the alternative only instantiates the demand, which then comes up again and is not part of itself. */
-function isRetry({ needs }: Alternative, { need }: Demand): boolean {
-  return needs.length === 1 && needs[0].way === 'any' && needs[0].term === need.term;
 }
 
 function waitsForChoice(demand: Demand, situation: Situation): boolean {

@@ -18,6 +18,14 @@ export interface OverlapBound {
   reached: boolean;
 }
 
+interface Restrictions {
+  readonly only?: readonly Variable[];
+  readonly bound?: OverlapBound;
+}
+
+/** Returns true to stop. */
+type UnifierVisitor = (unifier: Substitution) => boolean;
+
 const DEFAULT_OVERLAPS = 4;
 
 const areSequences = (left: Term, right: Term): boolean => hasSymbol(left, SEQUENCE) && hasSymbol(right, SEQUENCE);
@@ -84,19 +92,19 @@ class Unifier implements Freedom {
     return hopeful;
   }
 
-  finish(unifiers: Substitution[]): void {
+  finish(visit: UnifierVisitor): boolean {
     for (let next = this.postponed.pop(); next; next = this.postponed.pop()) {
       const left = substitute(next[0], this.bindings);
       const right = substitute(next[1], this.bindings);
       if (left === right) continue;
-      if (left.ground && right.ground) return;
+      if (left.ground && right.ground) return false;
       if (!this.needsCases(left, right)) {
-        if (!this.decompose(left, right)) return;
+        if (!this.decompose(left, right)) return false;
       } else if (!this.solveForVariable(left, right)) {
-        return this.split(left, right, unifiers);
+        return this.split(left, right, visit);
       }
     }
-    if (!unifiers.some((other) => isSame(other, this.bindings))) unifiers.push(this.bindings);
+    return visit(this.bindings);
   }
 
   private needsCases(left: Term, right: Term): boolean {
@@ -113,7 +121,7 @@ class Unifier implements Freedom {
     return solved !== undefined;
   }
 
-  private split(left: Term, right: Term, unifiers: Substitution[]): void {
+  private split(left: Term, right: Term, visit: UnifierVisitor): boolean {
     for (const { equations, introduced, overlaps } of algebraicCases(left, right, this)) {
       if (overlaps && this.overlapsLeft === 0) {
         if (this.bound) this.bound.reached = true;
@@ -129,8 +137,9 @@ class Unifier implements Freedom {
         this.bound,
         this.overlapsLeft - (overlaps ? 1 : 0),
       );
-      if (branch.decompose(...first)) branch.finish(unifiers);
+      if (branch.decompose(...first) && branch.finish(visit)) return true;
     }
+    return false;
   }
 }
 
@@ -140,8 +149,24 @@ function occursRigidly(variable: Variable, term: Term): boolean {
   return !isAlgebraic(term) && term.args.some((arg) => occursRigidly(variable, arg));
 }
 
-function isSame(left: Substitution, right: Substitution): boolean {
-  return left.size === right.size && [...left].every(([variable, value]) => right.get(variable) === value);
+const keyOf = (unifier: Substitution): string => [...unifier].map(([variable, value]) => `${variable.id}=${value.id}`).sort().join();
+
+function withoutRepeats(visit: UnifierVisitor): UnifierVisitor {
+  let first: Substitution | undefined;
+  let seen: Set<string> | undefined;
+  return (unifier) => {
+    if (!first) return visit((first = unifier));
+    seen ??= new Set([keyOf(first)]);
+    const { size } = seen;
+    return seen.add(keyOf(unifier)).size > size && visit(unifier);
+  };
+}
+
+/** Visits the unifiers one by one, for problems that may have very many. True if the visitor stopped it. */
+export function someUnifier(equations: readonly Equation[], theory: Theory, visit: UnifierVisitor, { only, bound }: Restrictions = {}): boolean {
+  if (theory.algebra) return theory.algebra.unify(equations, theory, only).some(visit);
+  const unifier = new Unifier(theory, only, new Map(), [], [], bound, bound?.limit ?? DEFAULT_OVERLAPS);
+  return equations.every(([left, right]) => unifier.decompose(left, right)) && unifier.finish(withoutRepeats(visit));
 }
 
 /**
@@ -149,9 +174,11 @@ function isSame(left: Substitution, right: Substitution): boolean {
  * With `only`, every other variable is treated as a constant.
  */
 export function unify(equations: readonly Equation[], theory: Theory, only?: readonly Variable[], bound?: OverlapBound): Substitution[] {
-  if (theory.algebra) return theory.algebra.unify(equations, theory, only);
-  const unifier = new Unifier(theory, only, new Map(), [], [], bound, bound?.limit ?? DEFAULT_OVERLAPS);
   const unifiers: Substitution[] = [];
-  if (equations.every(([left, right]) => unifier.decompose(left, right))) unifier.finish(unifiers);
+  const collect: UnifierVisitor = (unifier) => {
+    unifiers.push(unifier);
+    return false;
+  };
+  someUnifier(equations, theory, collect, { only, bound });
   return unifiers;
 }

@@ -1,6 +1,6 @@
 // Depth-first search through plans, backwards from what is wanted.
 import type { Query } from '@avispa/rules';
-import { type Equation, hasSymbol, IDENTITY, type OverlapBound, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
+import { type Equation, hasSymbol, IDENTITY, type OverlapBound, someUnifier, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
 import { type Decision, nextDecision } from './choices';
 import type { Model } from './model';
@@ -31,6 +31,11 @@ export function quest(accept: Quest['accept'], limits: Partial<Pick<Quest, 'maxL
   return { accept, maxLength: Infinity, budget: Infinity, wasCut: false, ...limits };
 }
 
+interface Move {
+  readonly task?: Task;
+  readonly choice: Choice;
+}
+
 /** Changes of variable can go on without end in principle; derivations in protocols are far shorter than this. */
 const MAX_NESTED_SUMS = 30;
 
@@ -56,7 +61,7 @@ export class Planner {
   isPossible(subject: Subject, budget: number, accept: Quest['accept'] = () => true): boolean | undefined {
     const search = quest(accept, { budget });
     const plan = this.emptyPlan();
-    const found = 'path' in subject ? this.apply(plan, undefined, { step: subject }, (next) => this.explore(next, search)) : this.obtain(plan, subject, this.ownedAtoms(subject), search);
+    const found = 'path' in subject ? this.apply(plan, { choice: { step: subject } }, search) : this.obtain(plan, subject, this.ownedAtoms(subject), search);
     return found || (search.wasCut ? undefined : false);
   }
 
@@ -71,7 +76,7 @@ export class Planner {
 
   private obtain(plan: Plan, term: Term, [atom, ...others]: readonly Term[], search: Quest): boolean {
     if (!atom) return plan.demand({ term: plan.current(term) }, plan.order.end) && this.explore(plan, search);
-    return this.model.creatorsOf(atom).some((step) => plan.admits(step) && this.apply(plan, undefined, { step }, (next) => this.obtain(next, term, others, search)));
+    return this.model.creatorsOf(atom).some((step) => plan.admits(step) && this.apply(plan, { choice: { step } }, search, (next) => this.obtain(next, term, others, search)));
   }
 
   /** Takes the plan over: it is changed in place for as long as there is nothing to choose. */
@@ -82,22 +87,21 @@ export class Planner {
         search.wasCut = true;
         return false;
       }
-      search.budget--;
       const decision = nextDecision(scope, this.failures);
-      this.context.visit(plan, decision?.choices.length === 0);
+      this.visit(plan, search, decision?.choices.length === 0);
       if (!decision) return ordersFreshValues(plan) && search.accept(plan);
       const { task, choices } = decision;
       if (choices.length !== 1) return this.branch(plan, decision, search);
       if (this.bringsDeadStep(plan, choices[0].step)) return false;
-      const unifiers = this.unifiersFor(plan, choices[0]);
-      if (unifiers.length > 1) return this.branch(plan, decision, search);
+      const unifiers: Substitution[] = [];
+      if (this.someUnifierFor(plan, choices[0], (unifier) => unifiers.push(unifier) > 1)) return this.branch(plan, decision, search);
       if (unifiers.length === 0 || !this.commit(plan, task, choices[0], unifiers[0])) return false;
     }
   }
 
   private branch(plan: Plan, { task, choices }: Decision, search: Quest): boolean {
     if (choices.length > 1 && (task.kind === 'learn' || task.kind === 'supply') && this.unforgeable?.noteUse(task.term)) return false;
-    if (choices.some((choice) => !this.bringsDeadStep(plan, choice.step) && this.apply(plan, task, choice, (next) => this.explore(next, search)))) return true;
+    if (choices.some((choice) => search.budget > 0 && !this.bringsDeadStep(plan, choice.step) && this.apply(plan, { task, choice }, search))) return true;
     if (search.budget > 0) this.failures.set(task.term, (this.failures.get(task.term) ?? 0) + 1);
     return false;
   }
@@ -107,21 +111,29 @@ export class Planner {
     return unforgeable !== undefined && step !== undefined && !plan.has(step) && (unforgeable.hasStep(step) || unforgeable.noteUse(step));
   }
 
-  /** Calls `proceed` with each plan that the choice leads to, until it returns true. */
-  private apply(plan: Plan, task: Task | undefined, choice: Choice, proceed: (next: Plan) => boolean): boolean {
-    return this.unifiersFor(plan, choice).some((unifier) => {
+  /** Calls `proceed` with each plan that the choice leads to, until it returns true or the budget is spent. */
+  private apply(plan: Plan, { task, choice }: Move, search: Quest, proceed = (next: Plan): boolean => this.explore(next, search)): boolean {
+    let found = false;
+    this.someUnifierFor(plan, choice, (unifier) => {
       const { mark } = plan.order;
       const next = plan.fork();
-      const found = this.commit(next, task, choice, unifier) && proceed(next);
+      if (this.commit(next, task, choice, unifier)) found = proceed(next);
+      else this.visit(next, search, true);
       if (!found) plan.order.undoTo(mark);
-      return found;
+      return found || search.budget <= 0;
     });
+    return found;
   }
 
-  private unifiersFor(plan: Plan, { step, equation }: Choice): readonly Substitution[] {
+  private visit(plan: Plan, search: Quest, isDeadEnd: boolean): void {
+    this.context.visit(plan, isDeadEnd);
+    if (--search.budget <= 0) search.wasCut = true;
+  }
+
+  private someUnifierFor(plan: Plan, { step, equation }: Choice, visit: (unifier: Substitution) => boolean): boolean {
     const required = step ? plan.missingFor(step).flatMap(({ equations }) => equations) : [];
     const equations = [...required.map(([left, right]): Equation => [plan.current(left), plan.current(right)]), ...(equation ? [equation] : [])];
-    return equations.length === 0 ? [IDENTITY] : unify(equations, this.model.theory, undefined, this.context.overlaps);
+    return equations.length === 0 ? visit(IDENTITY) : someUnifier(equations, this.model.theory, visit, { bound: this.context.overlaps });
   }
 
   private commit(plan: Plan, task: Task | undefined, choice: Choice, unifier: Substitution): boolean {
@@ -130,7 +142,7 @@ export class Planner {
     return plan.bind(unifier) && steps.every((step) => plan.include(step)) && this.extend(plan, task, choice);
   }
 
-  private extend(plan: Plan, task: Task | undefined, { edges = [], demands = [], tasks = [], inequality, link }: Choice): boolean {
+  private extend(plan: Plan, task: Task | undefined, { edges = [], demands = [], restates, tasks = [], inequality, link }: Choice): boolean {
     if (!edges.every(([earlier, later]) => plan.order.require(earlier, later))) return false;
     if (inequality && !plan.distinguish(inequality)) return false;
     if (link) plan.addLink(link);
@@ -138,8 +150,7 @@ export class Planner {
       for (const next of tasks) plan.addTask(next);
       return true;
     }
-    const isRestatement = task.kind === 'supply' && demands.length === 1 && !edges.length && !tasks.length;
-    const serves = task.kind === 'learn' || isRestatement || (hasSymbol(task.term, 'xor') && task.usedSums.length > 0) ? task.above : [...new Set([...task.above, task.term])];
+    const serves = task.kind === 'learn' || restates || (hasSymbol(task.term, 'xor') && task.usedSums.length > 0) ? task.above : [...new Set([...task.above, task.term])];
     const above = serves.map((term) => plan.current(term));
     if (above.length > MAX_NESTED_SUMS) {
       this.context.reportGap('A derivation by the intruder grew too deep to follow.');

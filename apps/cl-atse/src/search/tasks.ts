@@ -100,6 +100,8 @@ export interface Choice {
   readonly edges?: readonly (readonly [number, number])[];
   /** Needed before the task's node. */
   readonly demands?: readonly Demand[];
+  /** Set where the demands say the same as the task, and so are no part of its derivation. */
+  readonly restates?: boolean;
   readonly tasks?: readonly Task[];
   readonly inequality?: Inequality;
   readonly link?: Link;

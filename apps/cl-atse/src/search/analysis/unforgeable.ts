@@ -14,6 +14,8 @@ export type Prover = (subject: Subject, budget: number) => boolean | undefined;
 const FIRST_ATTEMPT = 4;
 const ATTEMPT_GROWTH = 8;
 const STATES_PER_USE = 12;
+/** An attempt may rest on further ones, but only so deep. */
+const MAX_NESTING = 3;
 
 interface Usage {
   uses: number;
@@ -24,6 +26,7 @@ export class Unforgeable {
   private readonly refuted = new Set<Subject>();
   private readonly answers = new Map<Subject, boolean>();
   private readonly usage = new Map<Subject, Usage>();
+  private nesting = 0;
 
   constructor(
     private readonly initial: Knowledge,
@@ -43,11 +46,12 @@ export class Unforgeable {
   noteUse(subject: Subject): boolean {
     let usage = this.usage.get(subject);
     if (!usage) this.usage.set(subject, (usage = { uses: 0, nextAttempt: FIRST_ATTEMPT }));
-    if (++usage.uses < usage.nextAttempt) return false;
+    if (++usage.uses < usage.nextAttempt || this.nesting === MAX_NESTING) return false;
     // Also keeps the attempt from starting another on the same subject.
     usage.nextAttempt = Infinity;
-    const { uses } = usage;
-    const possible = this.prove(subject, uses * STATES_PER_USE);
+    this.nesting++;
+    const possible = this.prove(subject, usage.uses * STATES_PER_USE);
+    this.nesting--;
     if (possible === undefined) usage.nextAttempt = usage.uses * ATTEMPT_GROWTH;
     if (possible !== false) return false;
     this.refuted.add(subject);

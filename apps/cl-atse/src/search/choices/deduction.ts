@@ -69,7 +69,7 @@ function openHeadChoices(task: Supply, scope: Scope): Choice[] {
     const pivots = hasSymbol(task.term, 'xor') ? task.term.args.filter((summand) => !hasOpenHead(summand, task.node, plan)) : [];
     return [...known.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...pivots.flatMap((pivot) => eliminating(task, pivot, scope))];
   }
-  const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result }] };
+  const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result }], restates: true };
   const supplied = plan.nodes.get(change.replaced);
   if (supplied === undefined) return [changed];
   return [{ demands: [{ term: change.replaced }], tasks: [task] }, { ...changed, edges: [[task.node, supplied]] }];
@@ -94,10 +94,10 @@ export function restated(task: Supply, scope: Scope): Choice[] | undefined {
   const { term, node, way, usedSums, above } = task;
   if (above.includes(term) || !isAttainable(term, scope)) return [];
   if (plan.wasSupplied(term, node)) return [{}];
-  if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }] }];
+  if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }], restates: true }];
   if (!hasSymbol(term, 'xor')) return undefined;
   const rest = sum(term.args.filter((summand) => !isKnownBefore(summand, node, plan)));
-  return rest !== term || plan.model.initial.derives(term) ? [{ demands: [{ term: rest, usedSums }] }] : undefined;
+  return rest !== term || plan.model.initial.derives(term) ? [{ demands: [{ term: rest, usedSums }], restates: true }] : undefined;
 }
 
 export function supplyChoices(task: Supply, scope: Scope): Choice[] {
