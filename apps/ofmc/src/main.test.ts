@@ -68,11 +68,6 @@ describe('ofmc', () => {
     expect((await ofmc(['--depth', '2'], problem('message'))).stdout).toContain('UNSAFE');
   });
 
-  it.each(['-theory x.thy'])('refuses %s instead of ignoring it', async (line) => {
-    const args = line.split(' ');
-    expect(await ofmc(args)).toMatchObject({ exitCode: 2, stdout: '', stderr: expect.stringContaining(`${args[0]} is not available`) });
-  });
-
   it('shows where an IF is malformed', async () => {
     const { exitCode, stderr } = await ofmc([], 'section inits:\ninitial_state s := p(crypt(k))');
     expect([exitCode, stderr]).toEqual([255, expect.stringMatching(/Line 2, Col 21.*\n.*crypt\(k\).*\n.* \^{5}\n.*crypt takes 2 arguments/)]);

@@ -1,5 +1,5 @@
 // OFMC's way of writing the Output Format.
-import { attackOf, printTerm, type Attack, type AttackStep, type Result, type Spelling } from '@avispa/report';
+import { attackOf, printActor, printTerm, type Attack, type AttackStep, type Result, type Spelling } from '@avispa/report';
 import { VERSION } from '@avispa/source';
 import type { Term } from '@avispa/terms';
 
@@ -9,9 +9,6 @@ const SECRECY_OBSERVER = '(i,17)';
 export const print = (term: Term): string => printTerm(term, { infixXor: true });
 
 export type Exchange = Pick<AttackStep, 'rule' | 'actor' | 'received' | 'sent'>;
-
-export const printActor = ({ rule, actor }: Pick<Exchange, 'rule' | 'actor'>): string =>
-  actor ? `(${print(actor.agent)},${print(actor.instance)})` : `(${rule},0)`;
 
 export function printStep({ rule, actor, received, sent }: Exchange): string[] {
   const instance = printActor({ rule, actor });

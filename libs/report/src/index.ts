@@ -1,6 +1,6 @@
 export { noticeToJson, printJson, resultToJson } from './json';
 export type * from './json-types';
 export { noticeOf, type Notice } from './notice';
-export { commentsOf, oneLine, printLines, printOutputFormat, printSection, type Spelling } from './output-format';
+export { commentsOf, oneLine, printActor, printLines, printOutputFormat, printSection, type Spelling } from './output-format';
 export { HLPSL_NOTATION, printTerm, type Notation } from './print-term';
 export * from './result';

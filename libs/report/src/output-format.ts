@@ -1,5 +1,6 @@
 // The Output Format of manual 3.3. The sections are common; each back-end spells their contents its own way.
-import { attackOf, type Attack, type Result } from './result';
+import { printTerm } from './print-term';
+import { attackOf, type Attack, type AttackStep, type Result } from './result';
 
 export interface Spelling {
   /** The lines before SUMMARY. */
@@ -24,6 +25,9 @@ const withoutAlarms = (comment: string): string =>
 export const printSection = (title: string, lines: readonly string[]): string[] => [title, ...lines.map((line) => line && `  ${oneLine(line)}`)];
 
 export const printLines = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
+
+export const printActor = ({ rule, actor }: Pick<AttackStep, 'rule' | 'actor'>): string =>
+  actor ? `(${printTerm(actor.agent)},${printTerm(actor.instance)})` : `(${rule},0)`;
 
 /** The lines under COMMENTS. */
 export function commentsOf({ comments, diagnostics }: Result): string[] {

@@ -1,8 +1,8 @@
 // The layout of `ofmc -p`.
-import { commentsOf, printLines, printSection, type Result } from '@avispa/report';
+import { commentsOf, printActor, printLines, printSection, type Result } from '@avispa/report';
 import type { Term } from '@avispa/terms';
 import { nameOfRule } from '../names';
-import { OFMC_SPELLING, print, printActor, printStep } from '../spelling';
+import { OFMC_SPELLING, print, printStep } from '../spelling';
 import type { PathView } from './browse';
 import type { NodeView, StepView, SuccessorView } from './node-view';
 

@@ -1,8 +1,9 @@
 // Which rules can fire with a passive intruder. An ordinary run settles most models; the rules that it leaves out
 // are ruled out by saturation, or searched for, under a loop bound that grows while it matters.
 import type { Rule } from '@avispa/if';
+import { isForIntruder } from './excuses';
 import { honestRun } from './honest-run';
-import { mentionsIntruder, movesOf, type PassiveNetwork, type PassiveState } from './passive-network';
+import { movesOf, type PassiveNetwork, type PassiveState } from './passive-network';
 import { saturate } from './saturation';
 import { findWitnesses } from './witness-search';
 
@@ -24,15 +25,9 @@ export interface Executability {
 
 export const rulesOf = (run: PassiveState): Rule[] => movesOf(run).map(({ offer }) => offer.source.rule);
 
-/** Whether the rule is meant for runs without the intruder: it does not ask for him, and an instance that does not name him has it. */
-export function isForHonestRuns(rule: Rule, { threading }: PassiveNetwork): boolean {
-  const { facts, known, conditions } = rule.left;
-  const equated = conditions.flatMap((condition) => (condition.kind === 'equal' ? [condition.left, condition.right] : []));
-  const role = threading.rules.find((candidate) => candidate.rule === rule)?.before.symbol;
-  return ![...facts, ...known, ...equated].some(mentionsIntruder) && threading.threads.some((local) => local.symbol === role && !mentionsIntruder(local));
-}
-
-export function checkExecutability(network: PassiveNetwork, rules: readonly Rule[]): Executability {
+export function checkExecutability(network: PassiveNetwork): Executability {
+  const { threading } = network;
+  const rules = threading.rules.filter((rule) => !isForIntruder(rule, threading)).map(({ rule }) => rule);
   const runs = [honestRun(network, ORDINARY_LOOPS)];
   const unfired = (): Rule[] => {
     const fired = new Set(runs.flatMap(rulesOf));

@@ -1,9 +1,10 @@
 // Tells the user where a model that cannot run comes to a halt.
 import type { Rule } from '@avispa/if';
+import { printActor } from '@avispa/report';
 import { nameInRule } from '@avispa/rules';
 import { constant, substitute, type Term } from '@avispa/terms';
 import { actorOf, nameOfRule, renamed } from '../names';
-import { print, printActor } from '../spelling';
+import { print } from '../spelling';
 import { NOBODY } from './delivery';
 import { mentionsIntruder, movesOf, type PassiveNetwork, type PassiveState } from './passive-network';
 

@@ -5,7 +5,8 @@ import type { Theory } from '@avispa/terms';
 import { nameOfRule } from '../names';
 import { print } from '../spelling';
 import { legacyOf, type Legacy } from './earlier-sessions';
-import { checkExecutability, isForHonestRuns, rulesOf } from './executability';
+import { withoutExcuse } from './excuses';
+import { checkExecutability, rulesOf } from './executability';
 import { explainStuck } from './explain-stuck';
 import { movesOf, PassiveNetwork } from './passive-network';
 
@@ -25,12 +26,12 @@ export function compileSessions(problem: Problem, theory: Theory, { checkpoint }
   const gaps = new Set<string>();
   const checks = problem.initialStates.map((initial) => {
     const network = new PassiveNetwork(problem, initial, { theory, constants: problem.constants, checkpoint, reportGap: (gap) => gaps.add(gap) });
-    return { initial, network, ...checkExecutability(network, problem.rules.filter((rule) => isForHonestRuns(rule, network))) };
+    return { initial, network, ...checkExecutability(network) };
   });
   const fired = transitionsOf(checks.flatMap(({ runs }) => runs.flatMap(rulesOf)));
   const undecided = transitionsOf(checks.flatMap((check) => check.undecided));
   const obstacles = checks.flatMap(({ stuck, runs, network, loopBound }) => {
-    const blamed = stuck.filter((rule) => !fired.has(nameOfRule(rule)) && !undecided.has(nameOfRule(rule)));
+    const blamed = withoutExcuse(stuck, network.threading, theory).filter((rule) => !fired.has(nameOfRule(rule)) && !undecided.has(nameOfRule(rule)));
     const bound = loopBound === undefined ? [] : [`Each instance was allowed to repeat a transition ${loopBound} times.`];
     return blamed.length === 0 ? [] : [...explainStuck(blamed, runs, network), ...bound];
   });
@@ -38,7 +39,7 @@ export function compileSessions(problem: Problem, theory: Theory, { checkpoint }
     return { kind: 'unfit', comments: ['The protocol is not executable by the honest agents alone, so no attack was searched for.', ...new Set(obstacles), ...gaps] };
   }
   const unchecked = [...transitionsOf(problem.rules)].filter((name) => !fired.has(name)).map((name) =>
-    `Not seen to fire, ${undecided.has(name) ? 'as there are too many honest runs to try' : 'as no session of honest agents has it'}: ${name}.`);
+    `Not seen to fire, ${undecided.has(name) ? 'as there are too many honest runs to try' : 'as the scenario leaves a partner to the intruder'}: ${name}.`);
   const regrouping = checks.flatMap(({ runs }) => runs.flatMap(movesOf)).filter(({ isRegrouped }) => isRegrouped).map(({ offer }) => offer.source.rule);
   const brackets = [...transitionsOf(regrouping)].map((name) => `Expects other brackets than the sender sets: ${name}.`);
   const legacies = checks.map(({ initial, runs }) => legacyOf(problem, initial, runs, theory));
