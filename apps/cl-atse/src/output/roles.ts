@@ -12,7 +12,7 @@ function printStep({ received, sent, equations, tests, conditions, added, remove
     ...rest,
     ...(equations.length > 0 ? [{ text: `[ ${equalities} ]`, gap: '  ', indent: `${margin}   & ` }] : []),
   ];
-  const notes = [...eventNotes(added), ...testNotes(tests, conditions), ...updateNotes(added, removed)];
+  const notes = [...eventNotes(added), ...testNotes(tests.filter((fact) => !removed.includes(fact)), conditions), ...updateNotes(added, removed)];
   return [...wrap(margin, pieces, columns), ...wrapNotes(`${margin}   `, notes, columns)];
 }
 

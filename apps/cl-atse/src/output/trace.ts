@@ -1,6 +1,6 @@
 // An attack: what it violates, and its steps.
 import type { Fact } from '@avispa/if';
-import type { Attack, AttackStep } from '@avispa/report';
+import { printActor, type Attack, type AttackStep } from '@avispa/report';
 import { eventNotes, piecesOf, print, printAll, testNotes, updateNotes } from './notation';
 import { wrap, wrapNotes } from './wrapping';
 
@@ -17,8 +17,6 @@ export function violationOf({ attackState, matched, leaked }: Attack): Violation
   const request = matched.find(isRequest);
   return request ? { kind: 'Authentication', subject: printAll(request.args.slice(0, 4)) } : { kind: 'Other', subject: attackState };
 }
-
-export const printActor = ({ rule, actor }: AttackStep): string => (actor ? `(${print(actor.agent)},${print(actor.instance)})` : `(${rule},0)`);
 
 /** Agreement with the intruder is no goal, so such events are clutter. */
 const isWithIntruder = (fact: Fact): boolean => (fact.symbol === 'witness' || isRequest(fact)) && fact.args.length > 1 && print(fact.args[1]) === 'i';

@@ -1,12 +1,12 @@
 // The layout of `-v` and `-noexec`.
-import { attackOf, oneLine, printLines, printSection, type Attack, type Result } from '@avispa/report';
+import { attackOf, oneLine, printActor, printLines, printSection, type Attack, type Result } from '@avispa/report';
 import type { Settings } from '../options';
 import type { Description } from '../search';
 import { isMembership, print, printMembership } from './notation';
 import { printRole } from './roles';
 import { reservationsOf, statisticsOf } from './spelling';
 import { printSubstitution } from './substitution';
-import { printActor, printTrace, violationOf } from './trace';
+import { printTrace, violationOf } from './trace';
 
 const LEGEND = [
   '- Each step reads  input => output  [ equations ]; its events, tests and',
