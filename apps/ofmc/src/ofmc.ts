@@ -1,15 +1,11 @@
-import { UsageError, wholeNumber, type Backend, type GivenOptions, type OptionSpec, type Plan } from '@avispa/backend';
+import { UsageError, wholeNumber, type Backend, type GivenOptions, type Plan } from '@avispa/backend';
 import { printOutputFormat } from '@avispa/report';
 import { browse, type PathView } from './browsing/browse';
 import { printPath } from './browsing/print-path';
 import { search } from './search';
 import { compileSessions } from './sessions';
 import { OFMC_SPELLING } from './spelling';
-
-/** Options of AVISPA's OFMC that would change the analysis, so that ignoring them would mislead. */
-const UNAVAILABLE: readonly OptionSpec[] = [
-  { names: ['-theory', '--theory'], value: 'FILE', help: 'Not available: a user-defined algebraic theory' },
-];
+import { TheoryChoice } from './theory-choice';
 
 function pathOf(options: GivenOptions): number[] | undefined {
   const numbers = options.get('-p')?.value;
@@ -18,18 +14,20 @@ function pathOf(options: GivenOptions): number[] | undefined {
 }
 
 function configure(options: GivenOptions): Plan<PathView> {
-  for (const { names } of UNAVAILABLE) {
-    const given = options.get(names[0]);
-    if (given !== undefined) throw new UsageError(`The option ${given.name} is not available in this version.`);
-  }
-  const theory = { typed: !options.has('-untyped'), roots: true };
+  const choice = new TheoryChoice(!options.has('-untyped'), options.get('-theory')?.value);
   const maxDepth = wholeNumber(options.get('-d'));
   const path = pathOf(options);
   return {
-    theory,
-    prepare: options.has('-sessco') ? (problem, context) => compileSessions(problem, theory, context) : undefined,
-    inspect: path && ((problem, context) => browse(problem, path, theory, context)),
-    search: path ? undefined : (problem, context) => search(problem, { theory, maxDepth }, context),
+    get theory() {
+      return choice.theory;
+    },
+    load: (source) => choice.load(source),
+    prepare: (given, context) => {
+      const problem = choice.interpret(given);
+      return options.has('-sessco') ? compileSessions(problem, choice.theory, context) : { kind: 'ready', problem, comments: [] };
+    },
+    inspect: path && ((problem, context) => browse(problem, path, choice.theory, context)),
+    search: path ? undefined : (problem, context) => search(problem, { theory: choice.theory, maxDepth }, context),
     print: (result, view) => (view ? printPath(result, view) : printOutputFormat(result, OFMC_SPELLING)),
   };
 }
@@ -41,10 +39,10 @@ export const OFMC: Backend<PathView> = {
   options: [
     { names: ['-d', '--depth'], value: 'N', help: 'Look only at runs of up to N steps' },
     { names: ['-untyped', '--untyped'], help: 'Ignore all types, to find type-flaw attacks too' },
+    { names: ['-theory', '--theory'], value: 'FILE', help: 'Take the algebraic laws of the operators from this theory file' },
     { names: ['-sessco', '--sessco'], help: 'Check that the honest agents can run the protocol, and let the intruder have seen such runs' },
     { names: ['-p'], value: '[N...]', takes: 'numbers', help: 'Do not search; show the node of the search tree that these successors lead to' },
     { names: ['--classic'], help: 'No effect: the classic analysis is the only one' },
-    ...UNAVAILABLE,
   ],
   configure,
 };

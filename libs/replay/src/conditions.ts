@@ -1,12 +1,13 @@
 import type { Condition, Fact } from '@avispa/if';
 import { hasSymbol, MESSAGE, type Substitution, type Term, type Theory } from '@avispa/terms';
 import { instanceOf } from './instances';
-import { COMPOSABLE, type Knowledge } from './knowledge';
+import { COMPOSABLE, Knowledge } from './knowledge';
 import { hasFreeHead, match, matchAny, type Match } from './matching';
+import type { UserKnowledge } from './user/user-knowledge';
 
 export interface State {
   readonly facts: Set<Fact>;
-  readonly knowledge: Knowledge;
+  readonly knowledge: Knowledge | UserKnowledge;
 }
 
 export type Truth = 'holds' | 'fails' | 'undecided';
@@ -43,6 +44,7 @@ export function evaluate(condition: Condition, values: Substitution, { facts, kn
   if (condition.kind === 'absent') return NEVER[matchAny(instanceOf(condition.fact, values, theory), facts, theory)];
   if (condition.kind === 'unknown') {
     const message = instanceOf(condition.message, values, theory);
+    if (!(knowledge instanceof Knowledge)) return NEVER[knowledge.couldDerive(message)];
     if (!mightDerive(message, knowledge, theory)) return 'holds';
     return message.ground ? 'fails' : 'undecided';
   }

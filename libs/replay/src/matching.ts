@@ -4,7 +4,8 @@ import {
   baseOf, cancelExponents, exponentsOf, fieldsOf, hasSymbol, hasType, inverse, power, sequence, SEQUENCE, substitute, sum,
   type Application, type Term, type Theory, type Variable,
 } from '@avispa/terms';
-import { shown } from './instances';
+import { withPairs } from './instances';
+import { matchUnder } from './user/user-matching';
 
 export type Match = 'possible' | 'impossible' | 'undecided';
 
@@ -73,7 +74,7 @@ function solve(equations: readonly Equation[], theory: Theory): Match {
     const [pattern, other] = left.ground ? [right, left] : [left, right];
     const others = equations.toSpliced(index, 1);
     if (pattern.kind === 'variable' && other.ground) {
-      if (!theory.typed || hasType(shown(other, theory), pattern.type)) return solve(bind(others, pattern, other), theory);
+      if (!theory.typed || hasType(withPairs(other, theory), pattern.type)) return solve(bind(others, pattern, other), theory);
       // Pairs that are nested in another way may still have a compound type.
       return theory.associative && pattern.type.kind === 'compound' ? 'undecided' : 'impossible';
     }
@@ -87,7 +88,9 @@ function solve(equations: readonly Equation[], theory: Theory): Match {
   return equations.length === 0 ? 'possible' : 'undecided';
 }
 
-export const match = (left: Term, right: Term, theory: Theory): Match => solve([[left, right]], theory);
+export function match(left: Term, right: Term, theory: Theory): Match {
+  return theory.algebra ? matchUnder(theory.algebra.laws, left, right, theory.typed) : solve([[left, right]], theory);
+}
 
 export function matchAny(pattern: Term, values: Iterable<Term>, theory: Theory): Match {
   return bestOf([...values].map((value) => match(pattern, value, theory)));

@@ -8,6 +8,7 @@ import { Knowledge } from './knowledge';
 import { Refusal } from './refusal';
 import type { Actor, ReplayOutcome, Run, RunStep } from './run';
 import type { Bindings, Trace } from './trace';
+import { UserKnowledge } from './user/user-knowledge';
 import { Values } from './values';
 
 interface Machine extends State {
@@ -76,7 +77,8 @@ function fire(rule: Rule, bindings: Bindings, machine: Machine): RunStep {
 
 function run(problem: Problem, trace: Trace, theory: Theory): Run {
   const { facts, known } = named(problem.initialStates, trace.initialState, 'initial state');
-  const machine: Machine = { theory, facts: new Set(instancesOf(facts, IDENTITY, theory)), knowledge: new Knowledge(theory), values: new Values(theory) };
+  const knowledge = theory.algebra ? new UserKnowledge(theory.algebra.laws) : new Knowledge(theory);
+  const machine: Machine = { theory, facts: new Set(instancesOf(facts, IDENTITY, theory)), knowledge, values: new Values(theory) };
   machine.knowledge.learn(instancesOf(known, IDENTITY, theory));
   const steps = trace.steps.map(({ rule, bindings }, index) =>
     at(`in step ${index + 1} (${rule})`, () => fire(named(problem.rules, rule, 'rule'), bindings, machine)));

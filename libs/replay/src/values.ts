@@ -1,6 +1,6 @@
 // Checks the values that a trace gives to variables.
 import { compose, hasType, type Term, type Theory, type Type, type Variable } from '@avispa/terms';
-import { normalised, shown } from './instances';
+import { normalised, withPairs } from './instances';
 import { Refusal } from './refusal';
 import { subtermsOf } from './subterms';
 import type { Bindings } from './trace';
@@ -30,7 +30,7 @@ export class Values {
   /** The values of a rule's `exists`. Nothing before can have held them, so the intruder does not know them. */
   fresh(variables: readonly Variable[], bindings: Bindings): Map<Variable, Term> {
     const values = this.lookUp(variables, bindings);
-    for (const [{ name, type }, value] of values) if (!this.make(shown(value, this.theory), type)) throw new Refusal(`the value of ${name} is not new`);
+    for (const [{ name, type }, value] of values) if (!this.make(withPairs(value, this.theory), type)) throw new Refusal(`the value of ${name} is not new`);
     return values;
   }
 
@@ -51,8 +51,10 @@ export class Values {
       if (value === undefined) throw new Refusal(`${name} has no value`);
       if (!value.ground) throw new Refusal(`the value of ${name} is not ground`);
       if (!isNormal(value)) throw new Refusal(`the value of ${name} is not in normal form`);
-      if (this.theory.typed && !hasType(shown(value, this.theory), type)) throw new Refusal(`the value of ${name} is not of the type ${type.name}`);
-      values.set(variable, normalised(value, this.theory));
+      const normal = normalised(value, this.theory);
+      const fits = (form: Term): boolean => hasType(withPairs(form, this.theory), type);
+      if (this.theory.typed && !fits(value) && !fits(normal)) throw new Refusal(`the value of ${name} is not of the type ${type.name}`);
+      values.set(variable, normal);
     }
     return values;
   }

@@ -34,6 +34,8 @@ export interface JsonTheory {
   readonly typed: boolean;
   readonly roots: boolean;
   readonly associative: boolean;
+  /** The theory file. With `builtIn`, it was found to state the built-in laws, and terms are in their normal form. */
+  readonly file: { readonly name: string; readonly text: string; readonly builtIn: boolean } | null;
 }
 
 export interface JsonAttack {

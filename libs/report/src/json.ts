@@ -31,9 +31,9 @@ function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackSte
   };
 }
 
-function attackToJson({ theory: { typed, roots, associative = false }, initialState, steps, attackState, bindings, leaked }: Attack): JsonAttack {
+function attackToJson({ theory: { typed, roots, associative = false, algebra, file }, initialState, steps, attackState, bindings, leaked }: Attack): JsonAttack {
   return {
-    theory: { typed, roots, associative },
+    theory: { typed, roots, associative, file: file ? { name: file.name, text: file.text, builtIn: algebra === undefined } : null },
     initialState,
     steps: steps.map(stepToJson),
     attackState,

@@ -1,5 +1,5 @@
 import type { Substitution } from './substitution';
-import type { Term, Variable } from './term';
+import { application, type Term, type Variable } from './term';
 
 export type Equation = readonly [Term, Term];
 
@@ -26,6 +26,11 @@ export interface Laws<T = Term> {
 export const userSymbol = (name: string): string => (name === 'xor' || name === 'exp' || name === 'inv' ? `${name}'` : name);
 
 export const writtenName = (symbol: string): string => symbol.replace(/'$/, '');
+
+/** For showing only: the term need not be in the normal form that its symbols now suggest. */
+export function asWritten<T extends Term>(term: T): T {
+  return term.kind === 'application' ? (application(writtenName(term.symbol), term.args.map(asWritten)) as T) : term;
+}
 
 export const isPublicSymbol = (symbol: string): boolean => symbol !== "inv'";
 

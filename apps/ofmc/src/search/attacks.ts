@@ -1,10 +1,10 @@
 import type { AttackState, InitialState } from '@avispa/if';
-import { settle } from '@avispa/intruder';
 import type { Trace } from '@avispa/replay';
 import { type RenamedPattern, renamePattern } from '@avispa/rules';
 import { IDENTITY, mayUnify } from '@avispa/terms';
 import { groundTrace } from './ground-trace';
 import { guessesTheFuture } from './guesses';
+import { intruderOf } from './intruder';
 import { type MatchContext, matches } from './matching';
 import type { State } from './state';
 
@@ -25,11 +25,12 @@ export class AttackFinder {
 
   /** A confirmed attack that ends in this state, given that none ends in its parent. */
   find(initial: InitialState, state: State): Trace | undefined {
+    const intruder = intruderOf(this.context.theory);
     let attack: Trace | undefined;
     for (const goal of this.goals.filter((candidate) => this.mayNewlyHold(candidate, state))) {
       for (const solution of matches({ query: goal.query, substitution: IDENTITY, removed: [] }, state.shared, state.constraints, this.context)) {
-        const isConfirmed = settle(solution, this.context, ({ substitution }) => {
-          if (guessesTheFuture(state, substitution)) return false;
+        const isConfirmed = intruder.settle(solution, this.context, ({ substitution }) => {
+          if (guessesTheFuture(state, substitution, intruder)) return false;
           attack = groundTrace(initial, state, goal, substitution);
           return this.confirm(attack);
         });

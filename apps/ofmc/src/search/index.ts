@@ -2,8 +2,9 @@
 import type { SearchContext, SearchOutcome } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
 import type { Trace } from '@avispa/replay';
-import type { Theory } from '@avispa/terms';
+import type { Term, Theory } from '@avispa/terms';
 import { AttackFinder } from './attacks';
+import { intruderOf } from './intruder';
 import { ALL_REDUCTIONS, NO_REDUCTIONS, type Reductions } from './reductions';
 import type { State } from './state';
 import { type SpaceContext, StateSpace } from './state-space';
@@ -29,9 +30,19 @@ function testsIgnorance({ rules, attackStates }: Problem): boolean {
   return patterns.some(({ conditions }) => conditions.some(({ kind }) => kind === 'unknown'));
 }
 
+/** A law may tell apart the names that symmetry takes to be interchangeable. */
+function namesConstants({ algebra }: Theory): boolean {
+  if (algebra === undefined) return false;
+  const { publicConstants, cancellations, equations, analyses } = algebra.laws;
+  const holdsConstant = (term: Term): boolean => (term.kind === 'application' ? term.args.some(holdsConstant) : term.kind === 'constant');
+  const analysed = analyses.flatMap(({ pattern, guard = [], needed, learnt }) => [pattern, ...guard, ...needed, learnt]);
+  return [...publicConstants, ...cancellations.flat(), ...equations.flat(), ...analysed].some(holdsConstant);
+}
+
 export function search(problem: Problem, options: SearchOptions, { progress, checkpoint, confirm }: SearchContext): SearchOutcome {
   const gaps = new Set<string>();
-  const wanted = options.reductions ?? ALL_REDUCTIONS;
+  const asked = options.reductions ?? ALL_REDUCTIONS;
+  const wanted = namesConstants(options.theory) ? { ...asked, symmetry: false } : asked;
   const context: SpaceContext = {
     theory: options.theory,
     constants: problem.constants,
@@ -52,5 +63,5 @@ export function search(problem: Problem, options: SearchOptions, { progress, che
     },
   };
   const result = explore(tree, { maxDepth: options.maxDepth ?? Infinity, maxBreadth: MAX_BREADTH });
-  return result.goal ? { kind: 'attack', trace: result.goal } : { kind: 'exhausted', cutByDepth: result.cutByDepth, gaps: [...gaps] };
+  return result.goal ? { kind: 'attack', trace: result.goal } : { kind: 'exhausted', cutByDepth: result.cutByDepth, gaps: [...new Set([...intruderOf(options.theory).gaps, ...gaps])] };
 }

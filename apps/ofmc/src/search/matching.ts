@@ -1,12 +1,11 @@
 // All the ways in which a query holds in a symbolic state.
 import type { Fact } from '@avispa/if';
-import {
-  alwaysDerives, type Constraints, demanding, type Inequality, instantiate, mostGeneralSolutions, type Solution, type SolverContext, withInequalities,
-} from '@avispa/intruder';
+import type { Constraints, Inequality, Solution, SolverContext } from '@avispa/intruder';
 import { absentFacts, type Query } from '@avispa/rules';
 import {
-  andThen, type Constant, type Equation, hasType, mayUnify, substitute, substituteAll, type Substitution, type Term, type Theory, unify,
+  andThen, type Constant, type Equation, hasType, IDENTITY, mayUnify, substitute, substituteAll, type Substitution, type Term, type Theory, unify,
 } from '@avispa/terms';
+import { intruderOf } from './intruder';
 
 export interface MatchContext extends SolverContext {
   readonly constants: readonly Constant[];
@@ -33,7 +32,7 @@ function positiveBranches(query: Query, facts: readonly Fact[], start: Substitut
   for (const condition of query.conditions) if (condition.kind === 'equal') oneOf(condition.left, [condition.right]);
   for (const { value, type } of query.memberships) {
     branches = branches.flatMap((branch) => {
-      const current = substitute(value, branch.substitution);
+      const current = intruderOf(theory).normal(substitute(value, branch.substitution));
       if (current.ground) return hasType(current, type) ? [branch] : [];
       return constants.filter((member) => hasType(member, type)).flatMap((member) => equating(branch, value, member, theory));
     });
@@ -65,18 +64,16 @@ function inequalitiesOf(query: Query, facts: readonly Fact[], { substitution, di
 }
 
 function solveBranch(query: Query, facts: readonly Fact[], constraints: Constraints, branch: Branch, context: MatchContext): Solution[] {
-  const { theory } = context;
-  const unsolved = instantiate(demanding(constraints, query.known), branch.substitution, theory);
-  const inequalities = unsolved && withInequalities(unsolved.constraints.inequalities, inequalitiesOf(query, facts, branch, theory), theory);
-  if (!unsolved || !inequalities) return [];
-  return mostGeneralSolutions({ ...unsolved, constraints: { ...unsolved.constraints, inequalities } }, context);
+  const request = { messages: query.known, substitution: branch.substitution, inequalities: inequalitiesOf(query, facts, branch, context.theory) };
+  return intruderOf(context.theory).solve({ constraints, substitution: IDENTITY }, request, context);
 }
 
 const numberOf = (term: Term): number | undefined => (term.kind === 'constant' && /^\d+$/.test(term.name) ? Number(term.name) : undefined);
 
 /** Only numerals are ordered. An open value is tried with those of the model, which is not every value that it could have. */
 function ordering(solution: Solution, sides: Equation, wanted: boolean, context: MatchContext): Solution[] {
-  const [left, right] = substituteAll(sides, solution.substitution);
+  const intruder = intruderOf(context.theory);
+  const [left, right] = substituteAll(sides, solution.substitution).map((side) => intruder.normal(side));
   const [low, high] = [numberOf(left), numberOf(right)];
   if (left === right) return wanted ? [solution] : [];
   if (low !== undefined && high !== undefined) return low <= high === wanted ? [solution] : [];
@@ -85,8 +82,7 @@ function ordering(solution: Solution, sides: Equation, wanted: boolean, context:
   if (!open) return [];
   return [open === left ? right : left, ...context.constants.filter((constant) => numberOf(constant) !== undefined)]
     .flatMap((value) => unify([[open, value]], context.theory))
-    .flatMap((unifier) => instantiate({ ...solution, demands: [] }, unifier, context.theory) ?? [])
-    .flatMap((unsolved) => mostGeneralSolutions(unsolved, context))
+    .flatMap((substitution) => intruder.solve(solution, { messages: [], substitution, inequalities: [] }, context))
     .flatMap((instance) => ordering(instance, sides, wanted, context));
 }
 
@@ -97,7 +93,7 @@ function meetingLateConditions(start: Solution[], query: Query, context: MatchCo
       solutions = solutions.flatMap((solution) => ordering(solution, [condition.left, condition.right], condition.kind === 'leq', context));
     } else if (condition.kind === 'unknown') {
       // This lets too much through where the answer depends on a choice; replay then refuses the run.
-      solutions = solutions.filter(({ constraints, substitution }) => !alwaysDerives(constraints, substitute(condition.message, substitution)));
+      solutions = solutions.filter(({ constraints, substitution }) => !intruderOf(context.theory).alwaysDerives(constraints, substitute(condition.message, substitution)));
     }
   }
   return solutions;

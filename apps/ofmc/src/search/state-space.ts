@@ -1,15 +1,17 @@
 // The tree of symbolic states of one initial state, unfolded on demand.
 import type { Fact, InitialState, Problem } from '@avispa/if';
-import { afterSending, initialConstraints, knowledgeAt, settle, type Solution } from '@avispa/intruder';
-import { ControlFlow, earlierTwins, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
+import { afterSending, initialConstraints, knowledgeAt, type Solution } from '@avispa/intruder';
+import { type ControlFlow, earlierTwins, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
 import { substitute, substituteAll, type Substitution, type Variable, variablesOf } from '@avispa/terms';
+import { controlFlowOf } from './flow';
 import { guessesTheFuture, unsuppliedVariables } from './guesses';
+import { type Intruder, intruderOf } from './intruder';
 import { type MatchContext, matches } from './matching';
 import { OfferCache } from './offer-cache';
 import type { Reductions } from './reductions';
 import { closingRules, closingStepsAtEnd, serveOneAttack } from './reductions/closing-steps';
-import { couldHaveFiredSooner, hasComeFullCircle, isRevisited, isSameSet, tellsNothing } from './reductions/idle-steps';
-import { isStale, overtakableTime } from './reductions/interleavings';
+import { couldHaveFiredSooner, hasComeFullCircle, isRevisited, isSameSet } from './reductions/idle-steps';
+import { overtakableTime } from './reductions/interleavings';
 import { type DatedTerms, depthOf, type Snapshot, type State, type Thread } from './state';
 
 export interface SpaceContext extends MatchContext {
@@ -33,14 +35,15 @@ function snapshotsUpTo({ quietSince, threads, shared }: State, substitution: Sub
   }));
 }
 
-function sharedAfter(offer: Offer, shared: readonly Fact[], substitution: Substitution): readonly Fact[] {
+function sharedAfter(offer: Offer, shared: readonly Fact[], instancesOf: (facts: readonly Fact[]) => readonly Fact[]): readonly Fact[] {
   if (offer.removed.length === 0 && offer.added.length === 0) return shared;
-  const removed = substituteAll(offer.removed, substitution);
-  return [...new Set([...shared.filter((fact) => !removed.includes(fact)), ...substituteAll([...offer.kept, ...offer.added], substitution)])];
+  const removed = instancesOf(offer.removed);
+  return [...new Set([...shared.filter((fact) => !removed.includes(fact)), ...instancesOf([...offer.kept, ...offer.added])])];
 }
 
 export class StateSpace {
   readonly root: State;
+  private readonly intruder: Intruder;
   private readonly flow: ControlFlow;
   private readonly offers: OfferCache;
   private readonly closing: ReadonlySet<ThreadRule>;
@@ -56,7 +59,8 @@ export class StateSpace {
   ) {
     const { theory, reductions } = context;
     const threading = threadingOf(problem, initial);
-    this.flow = new ControlFlow(threading.rules, theory);
+    this.intruder = intruderOf(theory);
+    this.flow = controlFlowOf(threading.rules, theory);
     this.offers = new OfferCache((local) => this.flow.rulesAt(local), theory);
     this.closing = reductions.closingSteps ? closingRules(threading.rules, this.flow, theory) : new Set();
     this.twins = reductions.symmetry ? earlierTwins(problem, initial, threading) : [];
@@ -84,6 +88,7 @@ export class StateSpace {
         if (this.isWorthTrying(offer, closed) && !couldHaveFiredSooner(offer.source, thread, this.flow)) successors.push(...this.fire(state, index, offer));
       }
     });
+    for (const gap of this.intruder.gaps) this.context.reportGap(gap);
     return successors;
   }
 
@@ -98,7 +103,7 @@ export class StateSpace {
     const isOrdered = reductions.interleavings && !this.closing.has(offer.source);
     const time = isOrdered ? overtakableTime(state, thread, offer, theory) : undefined;
     const novelty = time === undefined ? undefined : { terms: offer.query.known, time };
-    if (novelty && isStale(novelty, state.constraints, () => true)) return [];
+    if (novelty && this.intruder.isStale(novelty, state.constraints, () => true)) return [];
     return matches(offer, state.shared, state.constraints, this.context).flatMap((solution) => {
       const next = this.after(state, thread, offer, solution, novelty);
       if (this.hasStaleInput(next) || !this.isSatisfiable(state, solution)) return [];
@@ -109,13 +114,14 @@ export class StateSpace {
 
   private after(state: State, thread: number, offer: Offer, { constraints, substitution }: Solution, novelty?: DatedTerms): State {
     const sent = substituteAll(offer.sent, substitution);
-    const sharedBefore = substituteAll(state.shared, substitution);
-    const shared = sharedAfter(offer, sharedBefore, substitution);
+    const instancesOf = (facts: readonly Fact[]): readonly Fact[] => this.normalised(substituteAll(facts, substitution));
+    const sharedBefore = instancesOf(state.shared);
+    const shared = sharedAfter(offer, sharedBefore, instancesOf);
     const threads = state.threads.map((other) => substituteThread(other, substitution));
     const { local, stepsTaken, idleSince } = threads[thread];
-    const isQuiet = this.context.reductions.idleSteps && tellsNothing(sent, constraints);
+    const isQuiet = this.context.reductions.idleSteps && this.intruder.tellsNothing(sent, constraints);
     const isIdle = isQuiet && isSameSet(sharedBefore, shared);
-    threads[thread] = { local: substitute(offer.after, substitution) as Fact, stepsTaken: stepsTaken + 1, idleSince: isIdle ? [...idleSince, local] : [] };
+    threads[thread] = { local: this.intruder.normal(substitute(offer.after, substitution) as Fact), stepsTaken: stepsTaken + 1, idleSince: isIdle ? [...idleSince, local] : [] };
     const guessed = unsuppliedVariables(substituteAll([...offer.values.values()], substitution), constraints);
     return {
       threads,
@@ -129,8 +135,12 @@ export class StateSpace {
     };
   }
 
+  private normalised(facts: readonly Fact[]): readonly Fact[] {
+    return this.context.theory.algebra ? facts.map((fact) => this.intruder.normal(fact)) : facts;
+  }
+
   private isSatisfiable(state: State, solution: Solution): boolean {
-    return settle(solution, this.context, ({ substitution }) => !guessesTheFuture(state, substitution));
+    return this.intruder.mayHold(solution, this.context, ({ substitution }) => !guessesTheFuture(state, substitution, this.intruder));
   }
 
   private leadsNowhere(thread: Thread, { source }: Offer): boolean {
@@ -140,7 +150,7 @@ export class StateSpace {
   private hasStaleInput(state: State): boolean {
     let consequential: Set<Variable> | undefined;
     const matters = (variable: Variable): boolean => (consequential ??= this.consequentialVariables(state)).has(variable);
-    return state.novelties.some((novelty) => isStale(novelty, state.constraints, matters));
+    return state.novelties.some((novelty) => this.intruder.isStale(novelty, state.constraints, matters));
   }
 
   /** The variables whose values a later step or an attack state could need to be something in particular. */
