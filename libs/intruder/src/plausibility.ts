@@ -51,8 +51,16 @@ export class Plausibility {
   }
 
   allowsRaising(target: Term, start: Term): boolean {
-    if (this.isFlexible(baseOf(start)) || this.isFlexible(baseOf(target))) return true;
+    if (this.isFlexible(baseOf(target))) return true;
+    if (this.isFlexible(baseOf(start))) return baseOf(start).kind !== 'variable' || this.allowsSomePowerLike(target);
     return this.unifiable(baseOf(target), baseOf(start)) && this.allowsExponents(missingExponents(target, start));
+  }
+
+  /** A role that raises the intruder's value only helps if he has the right base, or a power of it, to give. */
+  private allowsSomePowerLike(target: Term): boolean {
+    const base = baseOf(target);
+    const isPowerOfBase = (source: Term): boolean => hasSymbol(source, 'exp') && !(baseOf(source).kind === 'variable' && this.isFlexible(source)) && this.unifiable(baseOf(source), base);
+    return this.terms.some(isPowerOfBase) || (base !== target && this.allows(base));
   }
 
   private forgetRefusals(): void {

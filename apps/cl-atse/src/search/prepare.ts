@@ -16,8 +16,6 @@ export interface SearchOptions {
   readonly shortest: boolean;
   /** With associative pairs, how often one unifier may divide an open field between two others. By default never. */
   readonly overlaps?: number;
-  /** Tries the role instances from the last to the first. */
-  readonly reversed?: boolean;
 }
 
 export function underTheory(problem: Problem, { associative }: Theory): Problem {
@@ -27,8 +25,7 @@ export function underTheory(problem: Problem, { associative }: Theory): Problem 
 /** The problem must have gone through `underTheory`. */
 export function modelOf(problem: Problem, initial: InitialState, options: SearchOptions, limits: Pick<InterpretOptions, 'checkpoint' | 'overlaps'>): Model {
   const { theory, loopBound, optimise } = options;
-  const start = options.reversed ? { ...initial, facts: initial.facts.toReversed() } : initial;
-  const interpreted = interpret(problem, start, { theory, loopBound, ...limits });
+  const interpreted = interpret(problem, initial, { theory, loopBound, ...limits });
   const optimisations = typeof optimise === 'boolean' ? { flows: optimise, unforgeable: optimise, symmetry: optimise, origins: optimise } : optimise;
   const specification = options.simplify ? simplify(interpreted, theory) : interpreted;
   return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations });

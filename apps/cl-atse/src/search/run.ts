@@ -1,6 +1,6 @@
 // From a finished plan to a ground run.
 import type { Bindings, Trace } from '@avispa/replay';
-import { asPairs, compose, type Constant, constant, type Substitution, type Term, type Variable } from '@avispa/terms';
+import { asPairs, compose, type Constant, constant, type Substitution, type Term, type Variable, variablesOf } from '@avispa/terms';
 import { displayName } from './names';
 import type { Plan } from './plan';
 import type { Step } from './specification/step';
@@ -22,14 +22,15 @@ export function stepsIn({ tips }: Plan): Step[] {
  * unless a pattern such as xor(X,Y) let a step guess a value.
  */
 export function ordersFreshValues(plan: Plan): boolean {
-  return stepsIn(plan).every((step) => {
-    const held = step.firings.flatMap(({ values }) => [...values.values()].filter((value) => !value.ground).map((value) => plan.current(value)));
-    return [...freshValuesIn(held)].every((fresh) => {
-      const creator = plan.model.creatorsOf(fresh).find((candidate) => plan.has(candidate));
-      if (creator === step) return !freshValuesIn([...step.received, ...step.tests].map((input) => plan.current(input))).has(fresh) || step.firings.length > 1;
-      return creator !== undefined && plan.order.require(creator.id, step.id);
-    });
-  });
+  return stepsIn(plan).every((step) =>
+    step.firings.every(({ values }, index) => {
+      const held = [...variablesOf([...values.values()])].map((variable) => plan.current(variable));
+      return [...freshValuesIn(held)].every((fresh) => {
+        const creator = plan.model.creatorsOf(fresh).find((candidate) => plan.has(candidate));
+        if (creator === step) return step.firings.slice(0, index).some((earlier) => earlier.fresh.includes(fresh));
+        return creator !== undefined && plan.order.require(creator.id, step.id);
+      });
+    }));
 }
 
 function inOrder(plan: Plan): Step[] {

@@ -73,7 +73,7 @@ export class Sources {
 
   private mayYield(term: Term, target: Term): boolean {
     if (hasSymbol(term, 'xor')) return false;
-    if (hasSymbol(term, 'exp')) return hasSymbol(target, 'exp') || (this.isFlexible(term) && this.mayBeBase(target));
+    if (hasSymbol(term, 'exp')) return hasSymbol(target, 'exp') || (baseOf(term).kind === 'variable' && this.isFlexible(term) ? this.mayBeBase(target) : mayUnify(baseOf(term), target, this.theory));
     if (hasSymbol(target, 'exp')) return hasSymbol(term, 'inv') && mayUnify(term, target, this.theory);
     return (!hasSymbol(target, 'inv') || !this.isFlexible(target) || hasSymbol(term, 'inv')) && mayUnify(term, target, this.theory);
   }

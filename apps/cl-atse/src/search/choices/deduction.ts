@@ -1,7 +1,7 @@
 // The ways in which the intruder can come by a term.
 import { isConstructor } from '@avispa/intruder';
 import {
-  baseOf, changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
+  changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 import type { Choice, Learn, Supply } from '../tasks';
@@ -52,8 +52,7 @@ function sumChoices(task: Supply, scope: Scope): Choice[] {
   const summands = summandsOf(task.term);
   const rigid = summands.filter(({ kind }) => kind !== 'variable');
   const options = (rigid.length > 0 ? rigid : summands).map((pivot) => eliminating(task, pivot, scope));
-  const fromPowers = scope.plan.model.sources.powers.some(({ term }) => hasSymbol(baseOf(term), 'xor')) && task.way === 'fromPowers';
-  return fromPowers ? extractions(task, task.term, scope) : options.reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
+  return options.reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
 }
 
 /**
@@ -66,7 +65,7 @@ function openHeadChoices(task: Supply, scope: Scope): Choice[] {
   const change = changeOfVariable(task.term, (variable) => isOpen(variable) && !plan.nodes.has(variable)) ?? changeOfVariable(task.term, isOpen);
   if (!change) {
     const known = [...variablesOf([task.term])].filter((variable) => isOpen(variable) && hasOnSpine(task.term, (other) => other === variable));
-    const pivots = hasSymbol(task.term, 'xor') ? task.term.args.filter((summand) => !hasOpenHead(summand, task.node, plan)) : [];
+    const pivots = hasSymbol(task.term, 'xor') ? task.term.args.filter(({ kind }) => kind !== 'variable') : [];
     return [...known.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...pivots.flatMap((pivot) => eliminating(task, pivot, scope))];
   }
   const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result }], restates: true };
@@ -92,6 +91,7 @@ export function waitsForVariable({ term, node }: Supply, scope: Scope): boolean 
 export function restated(task: Supply, scope: Scope): Choice[] | undefined {
   const { plan } = scope;
   const { term, node, way, usedSums, above } = task;
+  if (way === 'fromPowers' && hasSymbol(term, 'xor')) return extractions(task, term, scope);
   if (above.includes(term) || !isAttainable(term, scope)) return [];
   if (plan.wasSupplied(term, node)) return [{}];
   if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }], restates: true }];

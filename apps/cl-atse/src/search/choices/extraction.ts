@@ -83,8 +83,12 @@ class Extraction {
   }
 
   private insideSum(row: Term, demands: readonly Demand[]): void {
-    if (!hasSymbol(row, 'xor')) return this.inside(row, demands);
     const { term, way, usedSums } = this.task;
+    if (!hasSymbol(row, 'xor')) {
+      // The other summands have turned out to be known, which they were not when this task was set.
+      if (way === 'fromSums' && this.mayBePivot(row)) this.add({ equation: [this.pivot, row], demands });
+      return this.inside(row, demands);
+    }
     const summands = summandsOf(row).filter((summand) => !this.wasKnown(summand));
     if (way !== 'withoutSums' && way !== 'fromPowers' && !usedSums.includes(row)) {
       const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row] };

@@ -25,10 +25,15 @@ export function baseMayCancel(target: Term, scope: Scope): boolean {
   return sources.powers.some(({ term }) => sharesExponent(inverses, term, scope)) || (!theory.roots && inverses.some((exponent) => isAttainable(exponent, scope)));
 }
 
-/** The intruder's own exponents can tell a value from others; in an exponent or a key they may have to be something in particular. */
+/**
+ * An exponent of the intruder's own tells a value from others, and an invented one does for that. It is left open
+ * where it may have to equal something, or to be one whose inverse he has.
+ */
 function ownExponents(base: Variable, { plan }: Scope): Term[][] {
-  if (plan.model.sources.hasIntricatePowers) return [[], [successorOf(base, '^')]];
+  const { sources, theory } = plan.model;
   const isCompared = plan.inequalities.some(({ left, right }) => occursIn(base, left) || occursIn(base, right));
+  const mayNeedInverse = !theory.roots && sources.inverses.length > 0 && sources.powers.some(({ term }) => sources.isFlexible(term));
+  if (sources.hasIntricatePowers || (isCompared && mayNeedInverse)) return [[], [successorOf(base, '^')]];
   return isCompared ? [[], [constant(`${base.name}^`, MESSAGE, 'invented')]] : [[]];
 }
 
@@ -98,7 +103,7 @@ export function raiseChoices(task: Raise, scope: Scope): Choice[] {
   const [targetBase, startBase] = [baseOf(term), baseOf(other)];
   // A role has raised the intruder's value for him. He can give it the target's base, or a power that he has.
   if (hasOpenBase(other, scope)) {
-    const reversed = hasOpenBase(term, scope) ? fixing(targetBase, knownPowersLike(startBase, task, scope), [], task, scope) : [];
+    const reversed = hasOpenBase(term, scope) ? fixing(targetBase, [{ term: startBase }, ...knownPowersLike(startBase, task, scope)], [], task, scope) : [];
     return [...fixing(startBase, [{ term: targetBase }, ...knownPowersLike(targetBase, task, scope)], [], task, scope), ...reversed];
   }
   if (!hasOpenBase(term, scope)) return [{ equation: [startBase, targetBase], tasks: [task] }];

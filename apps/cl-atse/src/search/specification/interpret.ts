@@ -27,7 +27,7 @@ function ownNames(offer: Offer, local: Fact, suffix: string): Substitution {
 function actionOf({ source, query, substitution, removed, kept, added, sent, values, fresh }: Offer, renaming: Substitution): Action {
   const rename = (term: Term): Term => substitute(term, renaming);
   return {
-    firings: [{ rule: source.rule.name, values: new Map([...values].map(([name, value]) => [name, rename(value)])) }],
+    firings: [{ rule: source.rule.name, values: new Map([...values].map(([name, value]) => [name, rename(value)])), fresh }],
     equations: [...substitution].map(([older, value]) => [older, rename(value)]),
     received: query.known.map(rename),
     tests: substituteAll(query.facts, renaming),

@@ -7,6 +7,7 @@ import type { Equation, Substitution, Term, Variable } from '@avispa/terms';
 export interface Firing {
   readonly rule: string;
   readonly values: Substitution;
+  readonly fresh: readonly Term[];
 }
 
 export interface Action {

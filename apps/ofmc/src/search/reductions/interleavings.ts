@@ -4,7 +4,7 @@
 import type { Fact } from '@avispa/if';
 import { type Constraints, type Knowledge, knowledgeAt, sourcesOf } from '@avispa/intruder';
 import { absentFacts, type Offer } from '@avispa/rules';
-import { isFreeIn, mayUnify, summandsOf, type Term, type Theory, type Variable } from '@avispa/terms';
+import { isFreeIn, mayUnify, occursIn, summandsOf, type Term, type Theory, type Variable } from '@avispa/terms';
 import { type DatedTerms, depthOf, type State } from '../state';
 
 function disturbs(writer: Offer, reader: Offer, theory: Theory): boolean {
@@ -39,6 +39,15 @@ function hasNewValue(variable: Variable, earlier: Knowledge, later: Knowledge): 
   );
 }
 
+/** An obligation that is taken up again is met with the knowledge of its own time, where the variable may be in a term that cannot be built. */
+function mattersEarlier(variable: Variable, chosenAt: number, constraints: Constraints): boolean {
+  return [...new Set(constraints.obligations.values())].some((time) => {
+    if (time <= chosenAt) return false;
+    const { opaque, sums } = knowledgeAt(constraints, time);
+    return [...opaque, ...sums].some((term) => occursIn(variable, term));
+  });
+}
+
 /**
  * Whether the input was derivable at the given time in every run that matters. A variable that was chosen later
  * counts as derivable if no new value fits it, or if its value is of no consequence, for then an invented one does as well.
@@ -48,7 +57,7 @@ export function isStale({ terms, time }: DatedTerms, constraints: Constraints, m
   const assumed = (term: Term): boolean => {
     const due = constraints.obligations.get(term);
     if (due === undefined || due <= time) return due !== undefined;
-    return term.kind === 'variable' && (!hasNewValue(term, earlier, knowledgeAt(constraints, due)) || !matters(term));
+    return term.kind === 'variable' && (!hasNewValue(term, earlier, knowledgeAt(constraints, due)) || !(matters(term) || mattersEarlier(term, due, constraints)));
   };
   return terms.every((term) => earlier.derives(term, assumed));
 }
