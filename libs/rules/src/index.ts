@@ -1,5 +1,6 @@
 export * from './control-flow';
 export * from './fresh-names';
+export * from './guesses';
 export * from './numerals';
 export * from './offers';
 export * from './query';

@@ -1,12 +1,12 @@
 // Depth-first search through plans, backwards from what is wanted.
-import type { Query } from '@avispa/rules';
+import { freshValuesIn, type Query } from '@avispa/rules';
 import { type Equation, hasSymbol, IDENTITY, type OverlapBound, someUnifier, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
 import { type Decision, nextDecision } from './choices';
 import type { Model } from './model';
 import { Order } from './order';
 import { Plan } from './plan';
-import { freshValuesIn, ordersFreshValues } from './run';
+import { ordersFreshValues } from './run';
 import type { Step } from './specification/step';
 import { type Choice, isDeduction, type Task } from './tasks';
 
@@ -89,7 +89,7 @@ export class Planner {
       }
       const decision = nextDecision(scope, this.failures);
       this.visit(plan, search, decision?.choices.length === 0);
-      if (!decision) return ordersFreshValues(plan) && search.accept(plan);
+      if (!decision) return ordersFreshValues(plan, scope.reportGap) && search.accept(plan);
       const { task, choices } = decision;
       if (choices.length !== 1) return this.branch(plan, decision, search);
       if (this.bringsDeadStep(plan, choices[0].step)) return false;

@@ -1,17 +1,10 @@
 // From a finished plan to a ground run.
 import type { Bindings, Trace } from '@avispa/replay';
+import { freshValuesIn, holdsForGood, UNDECIDED_GUESS } from '@avispa/rules';
 import { asPairs, compose, type Constant, constant, type Substitution, type Term, type Variable, variablesOf } from '@avispa/terms';
 import { displayName } from './names';
 import type { Plan } from './plan';
 import type { Step } from './specification/step';
-
-export function freshValuesIn(terms: Iterable<Term>, found = new Set<Term>()): Set<Term> {
-  for (const term of terms) {
-    if (term.kind === 'application') freshValuesIn(term.args, found);
-    else if (term.kind === 'constant' && term.origin === 'fresh') found.add(term);
-  }
-  return found;
-}
 
 export function stepsIn({ tips }: Plan): Step[] {
   return tips.flatMap((tip) => tip?.path ?? []);
@@ -21,15 +14,18 @@ export function stepsIn({ tips }: Plan): Step[] {
  * Puts each step after those that make the fresh values that it holds; false if that cannot be. It is so already,
  * unless a pattern such as xor(X,Y) let a step guess a value.
  */
-export function ordersFreshValues(plan: Plan): boolean {
+export function ordersFreshValues(plan: Plan, reportGap: (reason: string) => void): boolean {
+  const placeAfter = (fresh: Term, step: Step, firing: number): boolean => {
+    const creator = plan.model.creatorsOf(fresh).find((candidate) => plan.has(candidate));
+    if (creator === step) return step.firings.slice(0, firing).some((earlier) => earlier.fresh.includes(fresh));
+    return creator !== undefined && plan.order.require(creator.id, step.id);
+  };
   return stepsIn(plan).every((step) =>
-    step.firings.every(({ values }, index) => {
+    step.firings.every(({ values }, firing) => {
       const held = [...variablesOf([...values.values()])].map((variable) => plan.current(variable));
-      return [...freshValuesIn(held)].every((fresh) => {
-        const creator = plan.model.creatorsOf(fresh).find((candidate) => plan.has(candidate));
-        if (creator === step) return step.firings.slice(0, index).some((earlier) => earlier.fresh.includes(fresh));
-        return creator !== undefined && plan.order.require(creator.id, step.id);
-      });
+      const early = [...freshValuesIn(held)].find((fresh) => !placeAfter(fresh, step, firing));
+      if (early && !held.some((value) => holdsForGood(value, early))) reportGap(UNDECIDED_GUESS);
+      return early === undefined;
     }));
 }
 

@@ -1,5 +1,6 @@
 // The ways in which the intruder can come by a term.
 import { isConstructor } from '@avispa/intruder';
+import { freshValuesIn } from '@avispa/rules';
 import {
   changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
@@ -64,14 +65,17 @@ function openHeadChoices(task: Supply, scope: Scope): Choice[] {
   const isOpen = openBefore(task.node, plan);
   const change = changeOfVariable(task.term, (variable) => isOpen(variable) && !plan.nodes.has(variable)) ?? changeOfVariable(task.term, isOpen);
   if (!change) {
-    const known = [...variablesOf([task.term])].filter((variable) => isOpen(variable) && hasOnSpine(task.term, (other) => other === variable));
+    const open = [...variablesOf([task.term])].filter((variable) => isOpen(variable) && hasOnSpine(task.term, (other) => other === variable));
     const pivots = hasSymbol(task.term, 'xor') ? task.term.args.filter(({ kind }) => kind !== 'variable') : [];
-    return [...known.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...pivots.flatMap((pivot) => eliminating(task, pivot, scope))];
+    return [...open.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...pivots.flatMap((pivot) => eliminating(task, pivot, scope))];
   }
   const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result }], restates: true };
   const supplied = plan.nodes.get(change.replaced);
-  if (supplied === undefined) return [changed];
-  return [{ demands: [{ term: change.replaced }], tasks: [task] }, { ...changed, edges: [[task.node, supplied]] }];
+  const known: Choice = { demands: [{ term: change.replaced }], tasks: [task] };
+  if (supplied !== undefined) return [known, { ...changed, edges: [[task.node, supplied]] }];
+  // The change covers every case, but its plainest instance may have an earlier step guess a later fresh value.
+  const isOlder = plan.model.creatorsOf(change.replaced).every(({ id }) => id !== task.node);
+  return isOlder && freshValuesIn([change.value]).size > 0 ? [changed, known] : [changed];
 }
 
 /** The intruder has both a key and its inverse only if the one that is written as an inverse comes from a message. */
