@@ -1,13 +1,20 @@
 // A pattern such as xor(X,Y) can match without the intruder knowing X or Y. Such a variable may later become any
 // term, except one with a fresh value that did not exist yet.
-import { isAlgebraic, type Term } from '@avispa/terms';
+import { type Application, inverse, isAlgebraic, mayUnify, type Term, type Theory } from '@avispa/terms';
 
 export const UNDECIDED_GUESS = 'A role takes values that nobody supplies, as in xor(X,Y), and it could not be decided which of them are possible.';
 
-/** Whether the term holds the atom in every instance; inside an open sum or power it could still cancel. */
-export function holdsForGood(term: Term, atom: Term): boolean {
+function mayCancel({ symbol, args }: Application, index: number, theory: Theory): boolean {
+  if (symbol === 'xor') return args.some((other, place) => place !== index && mayUnify(other, args[index], theory));
+  if (symbol !== 'exp') return false;
+  const isBaseOpen = !args[0].ground && (args[0].kind === 'variable' || isAlgebraic(args[0]));
+  return isBaseOpen || (index > 0 && args.some((other, place) => place > 0 && place !== index && mayUnify(inverse(other), args[index], theory)));
+}
+
+/** Whether the term holds the atom in every instance; inside a sum or a power it could still cancel. */
+export function holdsForGood(term: Term, atom: Term, theory: Theory): boolean {
   if (term.kind !== 'application') return term === atom;
-  return (term.ground || !isAlgebraic(term)) && term.args.some((arg) => holdsForGood(arg, atom));
+  return term.args.some((arg, index) => holdsForGood(arg, atom, theory) && !mayCancel(term, index, theory));
 }
 
 export function freshValuesIn(terms: Iterable<Term>, found = new Set<Term>()): Set<Term> {

@@ -8,7 +8,7 @@ import { Order } from './order';
 import { Plan } from './plan';
 import { ordersFreshValues } from './run';
 import type { Step } from './specification/step';
-import { type Choice, isDeduction, type Task } from './tasks';
+import { type Choice, isDeduction, purposeOf, type Task } from './tasks';
 
 export interface PlannerContext {
   /** Called for each plan that is looked at; may throw to stop. */
@@ -150,7 +150,7 @@ export class Planner {
       for (const next of tasks) plan.addTask(next);
       return true;
     }
-    const serves = task.kind === 'learn' || restates || (hasSymbol(task.term, 'xor') && task.usedSums.length > 0) ? task.above : [...new Set([...task.above, task.term])];
+    const serves = task.kind === 'learn' || restates || (hasSymbol(task.term, 'xor') && task.usedSums.length > 0) ? task.above : [...new Set([...task.above, purposeOf(task)])];
     const above = serves.map((term) => plan.current(term));
     if (above.length > MAX_NESTED_SUMS) {
       this.context.reportGap('A derivation by the intruder grew too deep to follow.');

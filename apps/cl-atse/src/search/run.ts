@@ -24,7 +24,7 @@ export function ordersFreshValues(plan: Plan, reportGap: (reason: string) => voi
     step.firings.every(({ values }, firing) => {
       const held = [...variablesOf([...values.values()])].map((variable) => plan.current(variable));
       const early = [...freshValuesIn(held)].find((fresh) => !placeAfter(fresh, step, firing));
-      if (early && !held.some((value) => holdsForGood(value, early))) reportGap(UNDECIDED_GUESS);
+      if (early && !held.some((value) => holdsForGood(value, early, plan.model.theory))) reportGap(UNDECIDED_GUESS);
       return early === undefined;
     }));
 }

@@ -1,7 +1,7 @@
 // What is still open in a plan, and the form of an answer to it.
 import type { Fact } from '@avispa/if';
 import type { Inequality } from '@avispa/intruder';
-import { type Equation, substitute, substituteAll, type Substitution, type Term, type Type, type Variable } from '@avispa/terms';
+import { application, type Equation, substitute, substituteAll, type Substitution, type Term, type Type, type Variable } from '@avispa/terms';
 import type { Step } from './specification/step';
 
 /** A restriction on the last step of a derivation. */
@@ -109,6 +109,11 @@ export interface Choice {
 
 export function isDeduction(task: Task): task is DeductionTask {
   return 'way' in task;
+}
+
+/** The task as an entry of `above`. Getting a sum as the base of a power is a part of getting the sum, and so another entry. */
+export function purposeOf({ term, way }: DeductionTask): Term {
+  return way === 'fromPowers' ? application('base', [term]) : term;
 }
 
 export function substituteTask<T extends Task>(task: T, substitution: Substitution): T {

@@ -5,7 +5,7 @@ import {
   changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
-import type { Choice, Learn, Supply } from '../tasks';
+import { type Choice, type Learn, purposeOf, type Supply } from '../tasks';
 import { extractions } from './extraction';
 import { baseMayCancel, cancellingBases, fromBase } from './powers';
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
@@ -95,8 +95,8 @@ export function waitsForVariable({ term, node }: Supply, scope: Scope): boolean 
 export function restated(task: Supply, scope: Scope): Choice[] | undefined {
   const { plan } = scope;
   const { term, node, way, usedSums, above } = task;
+  if (above.includes(purposeOf(task)) || !isAttainable(term, scope)) return [];
   if (way === 'fromPowers' && hasSymbol(term, 'xor')) return extractions(task, term, scope);
-  if (above.includes(term) || !isAttainable(term, scope)) return [];
   if (plan.wasSupplied(term, node)) return [{}];
   if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }], restates: true }];
   if (!hasSymbol(term, 'xor')) return undefined;
