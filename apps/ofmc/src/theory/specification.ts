@@ -26,7 +26,8 @@ export function vocabularyOf(file: IfFile): Vocabulary {
   const messages = factsOf(file).flatMap(messagesIn);
   const shapes = (type: IfType): string[] => (type.kind === 'named' && type.args.length > 0 && type.name !== 'set' ? [type.name, ...type.args.flatMap(shapes)] : []);
   const members = (type: IfType): readonly string[] => (type.kind === 'named' ? type.args.flatMap(members) : type.members);
-  const types = (file.types ?? []).map(({ type }) => type);
+  const named = new Set([...messages.map(({ name }) => name), ...(file.rules ?? []).flatMap(({ exists }) => exists)]);
+  const types = (file.types ?? []).filter(({ names }) => names.some((name) => named.has(name))).map(({ type }) => type);
   return {
     operators: new Set([...messages.filter(({ args }) => args.length > 0).map(({ name }) => name), ...types.flatMap(shapes)]),
     atoms: new Set([...messages.filter(({ args }) => args.length === 0).map(({ name }) => name), ...types.flatMap(members)]),

@@ -44,7 +44,8 @@ export class UserKnowledge {
   }
 
   derives(message: Term): boolean {
-    for (let before = -1; !this.has(message); ) {
+    this.want(message);
+    for (let before = -1; !this.builds(message); ) {
       if (before === this.held.size + this.wanted.size || this.held.size > MAX_TERMS) return false;
       before = this.held.size + this.wanted.size;
       for (const inference of this.inferences) for (const values of this.guesses(inference)) this.infer(inference, values);
@@ -67,11 +68,10 @@ export class UserKnowledge {
     return this.terms.writings(term).some(({ symbol, args }) => isPublicSymbol(symbol) && args.every((arg) => this.builds(this.terms.chosen(arg))));
   }
 
-  private has(term: Term): boolean {
-    if (this.builds(term)) return true;
+  private want(term: Term): void {
+    if (this.wanted.has(term) || this.builds(term)) return;
     const writings = [...subtermsOf([term])].flatMap((part): readonly Term[] => (part.kind === 'application' ? this.terms.writings(part) : [part]));
     for (const part of subtermsOf(writings)) this.wanted.add(this.terms.chosen(part));
-    return false;
   }
 
   /** Each part of the premise is either something that he holds, or put together by him. */
@@ -90,7 +90,11 @@ export class UserKnowledge {
       [...subtermsOf([outcome])].filter((part) => part.kind === 'application' && !substitute(part, values).ground)
         .flatMap((part) => [...this.wanted].flatMap((goal) => this.terms.match(part, goal, values)));
     const defaults = [...variablesOf(premises)].map((open) => [open, ANY_VALUE] as const);
-    return this.supplyingAll(premises, new Map()).flatMap((values) => [...aiming(values), values]).map((values) => new Map([...defaults, ...values]));
+    const supplied = this.supplyingAll(premises, new Map());
+    // Only what the held terms settle is asked for in turn. Asking for the premises of a mere aim would never end.
+    const settled = supplied.flatMap((values) => [...subtermsOf(premises)].map((part) => substitute(part, values))).filter(({ ground }) => ground);
+    for (const part of settled) this.want(this.terms.normal(part));
+    return supplied.flatMap((values) => [...aiming(values), values]).map((values) => new Map([...defaults, ...values]));
   }
 
   private infer({ premises, conclusion, analysed, guard }: Inference, values: Substitution): void {
@@ -98,6 +102,6 @@ export class UserKnowledge {
     const instance = (term: Term): Term => terms.normal(substitute(term, values));
     if (analysed && instance(analysed) !== terms.chosen(substitute(analysed, values))) return;
     if (guard && terms.match(substitute(guard[1], values), instance(guard[0]), new Map()).length > 0) return;
-    if (!this.builds(instance(conclusion)) && premises.every((premise) => this.has(instance(premise)))) this.held.add(instance(conclusion));
+    if (!this.builds(instance(conclusion)) && premises.every((premise) => this.builds(instance(premise)))) this.held.add(instance(conclusion));
   }
 }

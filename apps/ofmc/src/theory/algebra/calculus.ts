@@ -14,6 +14,7 @@ export interface Instance<Shape extends Term = Term> {
 }
 
 const MAX_VARIANTS = 64;
+const MAX_WORK = 100_000;
 const MAX_NARROWINGS_IN_A_ROW = 8;
 
 export const zipped = (left: Application, right: Application): Equation[] => left.args.map((arg, index) => [arg, right.args[index]]);
@@ -72,11 +73,13 @@ export class Calculus {
     const own = variablesOf([term]);
     const outline = ({ substitution, term: result }: Instance): Term => tuple([result, ...substituteAll([...own], substitution)]);
     const items = [{ substitution: IDENTITY, term: this.rewriting.normal(term), narrowings: 0 }];
+    const isSpent = this.rewriting.allowance(MAX_WORK);
     let isCut = false;
     for (const parent of items) {
       const cases = parent.term.ground ? [] : [...new Set(partsOf([parent.term]))].flatMap((part) => (part.kind === 'application' ? [this.redexes(part, frozen)] : []));
       isCut ||= cases.some((each) => each.isCut);
       for (const unifier of cases.flatMap((each) => each.items)) {
+        if (isSpent()) return { items, isCut: true };
         const substitution = restricted(andThen(parent.substitution, unifier), own);
         if (![...substitution.values()].every((value) => this.rewriting.isNormal(value))) continue;
         const variant = { substitution, term: this.rewriting.normal(substitute(parent.term, unifier)), narrowings: parent.narrowings + 1 };

@@ -9,8 +9,12 @@ export class Divergence extends Error {}
 
 export type Law = readonly [Application, Term];
 
+/** Returns true to stop. */
+export type MatchVisitor = (bindings: Substitution) => boolean;
+
 const MAX_FORMS = 600;
 const MAX_NESTING = 60;
+const MAX_WORK = 300_000;
 
 export function byHead(laws: readonly Equation[]): Map<string, Law[]> {
   const filed = new Map<string, Law[]>();
@@ -20,10 +24,22 @@ export function byHead(laws: readonly Equation[]): Map<string, Law[]> {
 
 export const inBothDirections = (equations: readonly Equation[]): Equation[] => equations.flatMap(([left, right]): Equation[] => [[left, right], [right, left]]);
 
+export function collected(search: (visit: MatchVisitor) => void): Substitution[] {
+  const found: Substitution[] = [];
+  search((bindings) => {
+    found.push(bindings);
+    return false;
+  });
+  return found;
+}
+
 export class Equivalence {
+  /** How many terms it has been asked about. Everything else builds on that, so this measures work on any machine alike. */
+  work = 0;
   private readonly steps: ReadonlyMap<string, readonly Law[]>;
   private readonly classes = new Map<Term, readonly Application[]>();
   private nesting = 0;
+  private workLimit = 0;
 
   constructor(equations: readonly Equation[]) {
     this.steps = byHead(inBothDirections(equations));
@@ -35,11 +51,13 @@ export class Equivalence {
 
   /** @throws Divergence */
   representative(term: Term): Term {
+    this.work++;
     return term.kind === 'application' && this.steps.size > 0 ? this.forms(term)[0] : term;
   }
 
   /** @throws Divergence */
   forms(term: Application): readonly Application[] {
+    this.work++;
     if (this.steps.size === 0) return [term];
     let forms = this.classes.get(term);
     if (forms === undefined) {
@@ -50,21 +68,29 @@ export class Equivalence {
     return forms;
   }
 
-  /** Every way to extend the bindings so that the pattern equals the value, which is a representative. */
-  match(pattern: Term, value: Term, bindings: Substitution = IDENTITY): Substitution[] {
+  /**
+   * Visits the ways to extend the bindings so that the pattern equals the value, which is a representative.
+   * The search is given up when the effort is spent.
+   */
+  someMatch(pattern: Term, value: Term, bindings: Substitution, visit: MatchVisitor, effort = { tries: Infinity }): boolean {
     if (pattern.kind === 'variable') {
       const bound = bindings.get(pattern);
-      if (bound === undefined) return [new Map(bindings).set(pattern, value)];
-      return bound === value ? [bindings] : [];
+      return bound === undefined ? visit(new Map(bindings).set(pattern, value)) : bound === value && visit(bindings);
     }
-    if (pattern.kind === 'constant' || value.kind !== 'application') return pattern === value ? [bindings] : [];
-    return this.forms(value).flatMap((form) => this.matchForm(pattern, form, bindings));
+    if (pattern.kind === 'constant' || value.kind !== 'application') return pattern === value && visit(bindings);
+    if (pattern.ground) return this.representative(pattern) === value && visit(bindings);
+    return this.forms(value).some((form) => effort.tries-- > 0 && this.someMatchOfForm(pattern, form, bindings, visit, effort));
   }
 
-  /** The same without using an equation at the top. */
-  matchForm(pattern: Application, form: Application, bindings: Substitution = IDENTITY): Substitution[] {
-    if (pattern.symbol !== form.symbol || pattern.args.length !== form.args.length) return [];
-    return pattern.args.reduce((partial, arg, index) => partial.flatMap((each) => this.match(arg, form.args[index], each)), [bindings]);
+  /** The matches that use no equation at the top. */
+  matchForm(pattern: Application, form: Application): Substitution[] {
+    return collected((visit) => this.someMatchOfForm(pattern, form, IDENTITY, visit, { tries: Infinity }));
+  }
+
+  private someMatchOfForm(pattern: Application, form: Application, start: Substitution, visit: MatchVisitor, effort: { tries: number }): boolean {
+    const from = (index: number, bindings: Substitution): boolean =>
+      index === form.args.length ? visit(bindings) : this.someMatch(pattern.args[index], form.args[index], bindings, (more) => from(index + 1, more), effort);
+    return pattern.symbol === form.symbol && pattern.args.length === form.args.length && from(0, start);
   }
 
   private overRepresentatives({ symbol, args }: Application): Application {
@@ -73,10 +99,12 @@ export class Equivalence {
 
   private classOf(start: Application): readonly Application[] {
     const found = new Set([start]);
-    this.nesting++;
+    if (this.nesting++ === 0) this.workLimit = this.work + MAX_WORK;
     try {
       for (const form of found) {
-        if (found.size > MAX_FORMS || this.nesting > MAX_NESTING) throw new Divergence('The Topdec rules give a term more arrangements than can be listed.');
+        if (found.size > MAX_FORMS || this.nesting > MAX_NESTING || this.work > this.workLimit) {
+          throw new Divergence('The Topdec rules give a term more arrangements than can be listed.');
+        }
         for (const [from, to] of this.steps.get(form.symbol) ?? []) {
           for (const bindings of this.matchForm(from, form)) found.add(this.overRepresentatives(substitute(to, bindings) as Application));
         }

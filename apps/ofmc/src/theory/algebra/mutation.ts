@@ -3,7 +3,7 @@
 import {
   andThen, type Application, type Equation, hasType, IDENTITY, occursIn, substitute, type Substitution, type Term, type Variable, variablesOf,
 } from '@avispa/terms';
-import { byHead, inBothDirections, type Law } from './equivalence';
+import { byHead, inBothDirections, type Law, type MatchVisitor } from './equivalence';
 import type { Rewriting } from './rewriting';
 import { isScratch, type ScratchVariables } from './scratch-variables';
 import { partsOf, tuple } from './term-parts';
@@ -25,8 +25,13 @@ interface Task {
   readonly depth: number;
 }
 
+interface Budget {
+  readonly isSpent: () => boolean;
+  isCut: boolean;
+}
+
 const MAX_DEPTH = 6;
-const MAX_STEPS = 2_000;
+const MAX_WORK = 20_000;
 
 const between = (left: Application, right: Application, depth: number): Task[] => left.args.map((arg, index) => ({ sides: [arg, right.args[index]], depth }));
 
@@ -65,22 +70,26 @@ export class Mutation {
   unify(equations: readonly Equation[], frozen: Frozen = NONE_FROZEN): Cases<Substitution> {
     const own = [...variablesOf(equations.flat())];
     const found: Substitution[] = [];
-    const budget = { steps: MAX_STEPS, isCut: false };
+    const budget: Budget = { isSpent: this.rewriting.allowance(MAX_WORK), isCut: false };
     this.solve(equations.map((sides) => ({ sides, depth: 0 })), IDENTITY, frozen, budget, found);
     const images = (unifier: Substitution): Term => tuple(own.map((each) => unifier.get(each) ?? each));
-    const general = found.length < 2 ? found : this.mostGeneral(found, images, frozen);
+    const general = this.mostGeneral(found, images, frozen);
     return { items: general.map((unifier) => new Map([...unifier].filter(([bound]) => own.includes(bound)))), isCut: budget.isCut };
   }
 
-  /** Whether the second term is an instance of the first. */
-  covers(general: Term, special: Term, frozen: Frozen = NONE_FROZEN): boolean {
-    return this.rewriting.match(general, special).some((bindings) => [...bindings].every(([bound, value]) => bound === value || this.mayTake(bound, value, frozen)));
+  /** True only if the second term is an instance of the first, by bindings that are accepted. */
+  covers(general: Term, special: Term, frozen: Frozen = NONE_FROZEN, accepts: MatchVisitor = () => true): boolean {
+    return this.rewriting.matchesSoon(general, special, (bindings) =>
+      [...bindings].every(([bound, value]) => bound === value || this.mayTake(bound, value, frozen)) && accepts(bindings));
   }
 
   mostGeneral<Item>(items: readonly Item[], termOf: (item: Item) => Term, frozen: Frozen = NONE_FROZEN): Item[] {
+    if (items.length < 2) return [...items];
+    const isSpent = this.rewriting.allowance(MAX_WORK);
     let kept: (readonly [Item, Term])[] = [];
     for (const [item, term] of items.map((each) => [each, termOf(each)] as const)) {
-      if (!kept.some(([, other]) => this.covers(other, term, frozen))) kept = [...kept.filter(([, other]) => !this.covers(term, other, frozen)), [item, term]];
+      if (isSpent()) kept.push([item, term]);
+      else if (!kept.some(([, other]) => this.covers(other, term, frozen))) kept = [...kept.filter(([, other]) => !this.covers(term, other, frozen)), [item, term]];
     }
     return kept.map(([item]) => item);
   }
@@ -89,7 +98,7 @@ export class Mutation {
     return !frozen.has(taker) && (!this.typed || hasType(value, taker.type));
   }
 
-  private solve(tasks: readonly Task[], start: Substitution, frozen: Frozen, budget: { steps: number; isCut: boolean }, found: Substitution[]): void {
+  private solve(tasks: readonly Task[], start: Substitution, frozen: Frozen, budget: Budget, found: Substitution[]): void {
     const simplified = this.simplify(tasks, start, frozen);
     if (!simplified) return;
     const [unifier, hard] = simplified;
@@ -101,7 +110,7 @@ export class Mutation {
     const [open, other] = isSettled(left) ? [right, left] : [left, right];
     const isMatching = isSettled(other);
     if (!isMatching && this.isUnbalanced(task.sides)) return;
-    if (--budget.steps < 0 || (!isMatching && task.depth === MAX_DEPTH)) return void (budget.isCut = true);
+    if (budget.isSpent() || (!isMatching && task.depth === MAX_DEPTH)) return void (budget.isCut = true);
     const ways = isMatching
       ? this.rewriting.forms(other).filter((form) => haveSameHead(open, form)).map((form) => between(open, form, task.depth))
       : this.mutations(left, right, task.depth);

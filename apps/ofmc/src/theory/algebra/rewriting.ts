@@ -1,11 +1,12 @@
 // Normal forms under the cancellation rules, modulo the equations. Where a term has none that can be found,
 // it is left as it is and a gap is recorded, so that a search can still look for attacks.
-import { application, type Application, type Equation, substitute, type Substitution, type Term } from '@avispa/terms';
-import { byHead, Divergence, Equivalence, type Law } from './equivalence';
+import { application, type Application, type Equation, IDENTITY, substitute, type Substitution, type Term } from '@avispa/terms';
+import { byHead, collected, Divergence, Equivalence, type Law, type MatchVisitor } from './equivalence';
 import { partsOf } from './term-parts';
 
 const MAX_REWRITES_IN_A_ROW = 200;
 const MAX_REWRITES = 20_000;
+const QUICK_TRIES = 500;
 
 export const ENDLESS_REWRITING = 'Rewriting with the Cancellation rules does not terminate.';
 
@@ -29,7 +30,13 @@ export class Rewriting {
     }
   }
 
-  rulesFor(symbol: string): readonly Law[] {
+  /** Gives a test for whether more than so much work has been done since. */
+  allowance(work: number): () => boolean {
+    const limit = this.equivalence.work + work;
+    return () => this.equivalence.work > limit;
+  }
+
+  private rulesFor(symbol: string): readonly Law[] {
     return this.rules.get(symbol) ?? [];
   }
 
@@ -65,7 +72,12 @@ export class Rewriting {
 
   /** Modulo the equations alone. */
   match(pattern: Term, value: Term): Substitution[] {
-    return this.guarded(value, [], () => this.equivalence.match(pattern, this.equivalence.representative(value)));
+    return this.guarded(value, [], () => collected((visit) => this.equivalence.someMatch(pattern, this.equivalence.representative(value), IDENTITY, visit)));
+  }
+
+  /** Whether an acceptable match is soon found. For tests whose "no" costs nothing but work: n commuting keys match in n! ways. */
+  matchesSoon(pattern: Term, value: Term, accepts: MatchVisitor): boolean {
+    return this.guarded(value, false, () => this.equivalence.someMatch(pattern, this.equivalence.representative(value), IDENTITY, accepts, { tries: QUICK_TRIES }));
   }
 
   private guarded<Result>(term: Term, fallback: Result, work: () => Result): Result {

@@ -42,7 +42,7 @@ export class UserAlgebra implements Algebra {
     const status = { isCut: false };
     const found = this.solve(equations, IDENTITY, frozen, status).map((unifier) => restricted(unifier, own));
     const outline = (unifier: Substitution): Term => this.calculus.rewriting.normal(tuple(substituteAll([...own], unifier)));
-    return { items: found.length < 2 ? found : this.calculus.mutation.mostGeneral(found, outline, frozen), isCut: status.isCut };
+    return { items: this.calculus.mutation.mostGeneral(found, outline, frozen), isCut: status.isCut };
   }
 
   mayUnify(left: Term, right: Term, theory: Theory): boolean {

@@ -30,6 +30,7 @@ export interface Destructor extends Deduction {
 type Candidate = Deduction & { readonly smaller: readonly Term[] };
 
 const MAX_RULES = 80;
+const MAX_WORK = 150_000;
 
 export const termsOfDeduction = ({ premises, result, guards }: Deduction): Term[] => [...premises, result, ...guards.flatMap(sidesOf)];
 
@@ -49,14 +50,17 @@ export class Abilities {
     this.publicConstants = new Set(publicConstants);
     const queue = [...analyses.flatMap((rule) => this.fromAnalysis(rule)), ...calculus.cancellations.flatMap((rule) => this.fromCancellation(rule))];
     const seen: Term[] = [];
+    const isSpent = calculus.rewriting.allowance(MAX_WORK);
     for (const candidate of queue) {
+      // The stated rules come first, and are all kept.
+      if (candidate.smaller.length > 0 && (this.isCut ||= seen.length > MAX_RULES || isSpent())) break;
       const outline = tuple([tuple(candidate.premises), candidate.result, ...candidate.guards.flatMap(sidesOf)]);
       const isRepeated = seen.some((other) => calculus.mutation.covers(other, outline) && (candidate.guards.length === 0 || calculus.mutation.covers(outline, other)));
       if (isRepeated || this.isVoid(candidate) || this.isRedundant(candidate)) continue;
-      if (seen.push(outline) > MAX_RULES) break;
+      seen.push(outline);
       queue.push(...this.add(candidate));
     }
-    if (this.isCut || seen.length > MAX_RULES) gaps.add('The ways in which the intruder can use the theory could not all be listed.');
+    if (this.isCut) gaps.add('The ways in which the intruder can use the theory could not all be listed.');
   }
 
   /** Whether applying operators to the given terms yields the term, a normal form. */

@@ -1,22 +1,33 @@
 // An over-approximation of what the intruder can derive under some instantiation, in which the parts of a goal are
 // met independently of each other. "Implausible" is certain, and is what lets a search end without a gap.
-import { isPublicSymbol, type Term } from '@avispa/terms';
+import { application, isPublicSymbol, type Term, variable } from '@avispa/terms';
 import type { Cases } from '../algebra/mutation';
 import type { Abilities } from './destructors';
-import { standardised, Supplies, type Supply } from './supplies';
+import { Supplies } from './supplies';
+import type { Supply } from './supply';
 
-const MAX_GOALS = 200;
+const MAX_WORK = 50_000;
 const MAX_HEIGHT = 24;
-const USES_THAT_COVER = 2;
+
+/** Each occurrence of a variable becomes one of its own, named after its place. Splitting one then makes nothing else grow. */
+function loosened(term: Term): Term {
+  let places = 0;
+  const loosen = (part: Term): Term => {
+    if (part.ground) return part;
+    return part.kind === 'variable' ? variable(`?${places++}`, part.type) : application(part.symbol, part.args.map(loosen));
+  };
+  return loosen(term);
+}
 
 export class Plausibility {
   private readonly supplies: Supplies;
   private readonly plausible = new Set<Term>();
   private readonly implausible = new Set<Term>();
+  private isSpent = (): boolean => false;
 
   constructor(messages: readonly Supply[], private readonly abilities: Abilities) {
     const constructed = abilities.constructions.map(({ result, premises }) => ({ term: result, needs: premises }));
-    this.supplies = new Supplies(abilities, USES_THAT_COVER);
+    this.supplies = new Supplies(abilities, 'everything');
     this.supplies.close([...messages, ...constructed], ({ needs }) => {
       const isAvailable = needs.every((need) => this.allows(need));
       if (isAvailable) this.implausible.clear();
@@ -25,6 +36,7 @@ export class Plausibility {
   }
 
   allows(goal: Term): boolean {
+    this.isSpent = this.abilities.calculus.rewriting.allowance(MAX_WORK);
     for (;;) {
       const [visited, before] = [new Set<Term>(), this.plausible.size];
       if (this.abilities.calculus.scratch.scoped(() => this.explore(goal, visited, 0))) return true;
@@ -38,7 +50,7 @@ export class Plausibility {
   private explore(wanted: Term, visited: Set<Term>, height: number): boolean {
     const { abilities, supplies, plausible } = this;
     const { calculus } = abilities;
-    const goal = standardised(calculus.rewriting.normal(wanted), '?');
+    const goal = loosened(calculus.rewriting.normal(wanted));
     if (supplies.coverAnything || goal.kind === 'variable' || abilities.composes(goal, plausible)) return true;
     if (this.implausible.has(goal) || visited.has(goal)) return false;
     visited.add(goal);
@@ -47,7 +59,7 @@ export class Plausibility {
     const isComposed = (term: Term): boolean =>
       term.kind === 'application' ? some(calculus.arrangements(term), (form) => isPublicSymbol(form.term.symbol) && meets(form.term.args)) : abilities.composes(term, plausible);
     const isFound =
-      visited.size > MAX_GOALS || height > MAX_HEIGHT ||
+      this.isSpent() || height > MAX_HEIGHT ||
       some(calculus.variants(goal), ({ term }) => term.kind === 'variable' || supplies.offer(term, meets) || isComposed(term));
     if (isFound) plausible.add(goal);
     return isFound;

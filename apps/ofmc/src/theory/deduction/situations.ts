@@ -6,7 +6,8 @@ import type { Source } from './demand';
 import type { Abilities } from './destructors';
 import { Plausibility } from './plausibility';
 import { remembered } from './remembered';
-import { packed, standardised, Supplies } from './supplies';
+import { Supplies } from './supplies';
+import { packed, standardised } from './supply';
 
 /** A field of a message, in normal form. */
 export interface Sent {
@@ -55,8 +56,8 @@ export class Situations {
   /** False only if no chain of destructors leads from the source to the goal, a normal form. */
   mayYield({ term, sentAt, used }: Source, goal: Term, constraints: Constraints, time: number): boolean {
     const needs = [...variablesOf([term])].filter((each) => isChosenBefore(each, sentAt, constraints) || used.includes(each));
-    const key = standardised(packed({ term, needs }), '$');
-    const descendants = remembered(this.descendants, key, () => new Supplies(this.abilities, 1).close([{ term, needs }]));
+    const key = standardised(packed({ term, needs }));
+    const descendants = remembered(this.descendants, key, () => new Supplies(this.abilities, 'one chain').close([{ term, needs }]));
     return descendants.offer(goal, (all) => all.every((need) => this.plausibleAt(constraints, time).allows(need)));
   }
 }

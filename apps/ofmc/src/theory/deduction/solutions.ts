@@ -1,6 +1,7 @@
 // Solved forms as they leave the solver: with lasting variables, and without those that another one covers.
 import type { Inequality, Solution } from '@avispa/intruder';
 import { substitute, substituteAll, type Term, type Variable, variablesOf } from '@avispa/terms';
+import { NONE_FROZEN } from '../algebra/mutation';
 import { isScratch } from '../algebra/scratch-variables';
 import { tuple } from '../algebra/term-parts';
 import { isGuard, sidesOf, substituteSides } from './guards';
@@ -31,8 +32,7 @@ function covers(general: Found, special: Found, { algebra: { calculus }, situati
   const bindings = [...general.substitution, ...special.substitution].flat();
   const older = [...variablesOf(bindings)].filter((each) => !general.introduced.has(each) && !special.introduced.has(each));
   const [pattern, value] = [general, special].map(({ substitution }) => tuple(substituteAll(older, substitution)));
-  return calculus.rewriting.match(pattern, value).some((match) =>
-    [...match].every(([bound, part]) => calculus.mutation.mayTake(bound, part, new Set())) &&
+  return calculus.mutation.covers(pattern, value, NONE_FROZEN, (match) =>
     [...general.constraints.obligations].every(([term, time]) => situations.certainAt(special.constraints, time).derives(substitute(term, match))));
 }
 

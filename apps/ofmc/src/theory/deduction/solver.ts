@@ -20,8 +20,9 @@ export interface Equipment {
 
 export interface Policy {
   readonly maxExpansions: number;
-  readonly maxSteps: number;
   readonly mayPutOff: boolean;
+  /** Once it says so, nothing more is tried. */
+  isSpent(): boolean;
   checkpoint(): void;
   /** Returns true to stop. The solution holds scratch variables, which are only valid during the call. */
   visit(solution: Solution): boolean;
@@ -50,15 +51,11 @@ function precedes(one: Demand, other: Demand): boolean {
 export class Solver {
   /** Whether a limit on derivations has lost solutions. */
   isCut = false;
-  private steps = 0;
+  /** Whether it has given up before it had tried everything. */
+  isExhausted = false;
   private visits = 0;
 
   constructor(private readonly equipment: Equipment, private readonly policy: Policy) {}
-
-  /** Whether it has given up before it had tried everything. */
-  get isExhausted(): boolean {
-    return this.steps > this.policy.maxSteps;
-  }
 
   /** True if the visitor stopped it. */
   run(system: System): boolean {
@@ -68,7 +65,7 @@ export class Solver {
       this.visits++;
       return this.policy.visit(system);
     }
-    if (++this.steps > this.policy.maxSteps) return false;
+    if ((this.isExhausted ||= this.policy.isSpent())) return false;
     const next = demands.reduce((best, demand) => (precedes(demand, best) ? demand : best));
     const rest = { ...system, demands: demands.filter((demand) => demand !== next) };
     const demand = this.normalised(next);

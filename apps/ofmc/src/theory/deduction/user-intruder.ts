@@ -13,7 +13,8 @@ import { obliged, refined } from './system';
 
 const EXPANSIONS_BEFORE_PUTTING_OFF = 3;
 const MOST_EXPANSIONS = 6;
-const MAX_STEPS = 5_000;
+const WORK_BEFORE_PUTTING_OFF = 300_000;
+const MOST_WORK = 1_000_000;
 
 export class UserIntruder implements Intruder {
   private readonly equipment: Equipment;
@@ -35,7 +36,7 @@ export class UserIntruder implements Intruder {
     const found: Found[] = [];
     const solver = new Solver(equipment, {
       maxExpansions: EXPANSIONS_BEFORE_PUTTING_OFF,
-      maxSteps: MAX_STEPS,
+      isSpent: equipment.algebra.calculus.rewriting.allowance(WORK_BEFORE_PUTTING_OFF),
       mayPutOff: true,
       checkpoint,
       visit: (solution) => {
@@ -55,8 +56,9 @@ export class UserIntruder implements Intruder {
     const demands = [...constraints.obligations].filter(([term]) => term.kind !== 'variable').map(([term, time]) => demandFor(term, time));
     if (demands.length === 0) return visit(solution);
     const obligations = new Map([...constraints.obligations].filter(([term]) => term.kind === 'variable'));
+    const isSpent = this.equipment.algebra.calculus.rewriting.allowance(MOST_WORK);
     for (let maxExpansions = 0; maxExpansions <= MOST_EXPANSIONS; maxExpansions++) {
-      const solver = new Solver(this.equipment, { maxExpansions, maxSteps: MAX_STEPS, mayPutOff: false, checkpoint: context.checkpoint, visit });
+      const solver = new Solver(this.equipment, { maxExpansions, isSpent, mayPutOff: false, checkpoint: context.checkpoint, visit });
       if (solver.run({ constraints: { ...constraints, obligations }, demands, substitution })) return true;
       if (solver.isExhausted) break;
       if (!solver.isCut) return false;
