@@ -46,16 +46,15 @@ function addingKnownSums(target: Term, pivot: Term, usedSums: readonly Term[], {
     .flatMap(({ term: row, needs }) => {
       const summands = summandsOf(row);
       const partners = summands.includes(pivot) ? [pivot] : summands.filter((summand) => mayUnify(pivot, summand, knowledge.theory));
-      return partners.map((partner): Alternative => ({
-        equation: [pivot, partner],
-        needs: [{ way: 'any', term: sum([target, row]), usedSums: [...usedSums, row] }, ...needs],
-      }));
+      const rest: Need = { way: 'any', term: sum([target, row]), usedSums: [...usedSums, row] };
+      const parts = pivot === target ? { needs: [rest, ...needs] } : { needs, remainders: [rest] };
+      return partners.map((partner): Alternative => ({ equation: [pivot, partner], ...parts }));
     });
 }
 
 function eliminating(target: Term, pivot: Term, usedSums: readonly Term[], situation: Situation): Alternative[] {
   const rest: Need = { way: 'any', term: sum([target, pivot]), usedSums };
-  const alone = situation.sources.plausibility.allows(pivot) ? [{ needs: [{ way: 'withoutSums', term: pivot } as const, rest] }] : [];
+  const alone = situation.sources.plausibility.allows(pivot) ? [{ needs: [], remainders: [{ way: 'withoutSums', term: pivot } as const, rest] }] : [];
   const cancelled = summandsOf(target)
     .filter((other) => other !== pivot && mayUnify(pivot, other, situation.knowledge.theory))
     .map((other) => retryAfter([pivot, other], target));
@@ -73,13 +72,21 @@ function sumAlternatives(target: Term, usedSums: readonly Term[], situation: Sit
   return [...fromWildcards(target, situation), ...options[options.reduce((best, _, index) => (cost(index) < cost(best) ? index : best), 0)]];
 }
 
+/** A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message. */
+function summandsBecomingSums(target: Term, situation: Situation): Alternative[] {
+  const { hiddenSums, sums } = situation.sources;
+  if (hiddenSums.length === 0) return [];
+  const open = [...sums.map(({ term }) => term), target].flatMap((term) => (hasSymbol(term, 'xor') ? term.args : [])).filter((summand) => summand.kind !== 'variable' && isFlexible(summand, situation));
+  return [...new Set(open)].flatMap((summand) => hiddenSums.map((hidden) => retryAfter([summand, hidden], target)));
+}
+
 export function alternativesFor(need: Need, situation: Situation): Alternative[] {
   const { term } = need;
   if (need.way === 'raising') return raisingAlternatives(term, need.start, situation);
   if (need.way === 'fromPowers') return fromKnownPowers(term, situation);
   const usedSums = need.way === 'any' ? (need.usedSums ?? []) : [];
-  if (hasSymbol(term, 'xor')) return sumAlternatives(term, usedSums, situation);
+  if (hasSymbol(term, 'xor')) return [...sumAlternatives(term, usedSums, situation), ...summandsBecomingSums(term, situation)];
   if (need.way === 'withoutSums') return withoutSums(term, situation);
   const bySums = addingKnownSums(term, term, usedSums, situation);
-  return need.way === 'fromSums' ? bySums : [...withoutSums(term, situation), ...bySums];
+  return need.way === 'fromSums' ? bySums : [...withoutSums(term, situation), ...bySums, ...summandsBecomingSums(term, situation)];
 }

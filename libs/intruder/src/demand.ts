@@ -24,13 +24,13 @@ export interface Demand {
 export interface Alternative {
   readonly equation?: Equation;
   readonly needs: readonly Need[];
-  /** Set where the needs are the same demand again, instantiated, and so no part of its derivation. */
-  readonly retries?: boolean;
+  /** Needs that instantiation could make equal to the term itself, without the derivation being circular. */
+  readonly remainders?: readonly Need[];
 }
 
 export const derive = (term: Term): Need => ({ way: 'any', term });
 
-export const retryAfter = (equation: Equation, term: Term): Alternative => ({ equation, needs: [derive(term)], retries: true });
+export const retryAfter = (equation: Equation, term: Term): Alternative => ({ equation, needs: [], remainders: [derive(term)] });
 
 function substituteNeed(need: Need, substitution: Substitution): Need {
   const term = substitute(need.term, substitution);

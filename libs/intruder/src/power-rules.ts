@@ -56,7 +56,7 @@ export function fromKnownPowers(target: Term, situation: Situation): Alternative
 
 export function powerAlternatives(target: Term, situation: Situation): Alternative[] {
   const base = baseOf(target);
-  const alternatives = [{ needs: [raising(target, base), derive(base)] }, ...fromKnownPowers(target, situation)];
+  const alternatives = [{ needs: [raising(target, base)], remainders: [derive(base)] }, ...fromKnownPowers(target, situation)];
   if (!isFlexible(base, situation)) return alternatives;
   const choices = valuesForBase(base, target, situation).map((value) => retryAfter([base, value], target));
   return [...alternatives, ...choices];

@@ -3,7 +3,7 @@
 import { changeOfVariable, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, substitute, type Term, type Theory, unify } from '@avispa/terms';
 import { alwaysDerives, assumedAt, type Constraints, instantiate, knowledgeAt, type Solution, type Unsolved } from './constraints';
 import { alternativesFor } from './deduction-rules';
-import { type Alternative, type Demand, derive } from './demand';
+import { type Alternative, type Demand, derive, retryAfter } from './demand';
 import { hasOpenBase } from './power-rules';
 import type { Situation } from './situation';
 import { sourcesOf } from './sources';
@@ -48,8 +48,12 @@ function simplified({ constraints, demands, substitution }: Unsolved): Unsolved 
   return { constraints: obligations ? { ...constraints, obligations } : constraints, demands: open, substitution };
 }
 
-/** Ground demands go first, since they cannot branch much, and algebraic ones last, when more of their variables are settled. */
+/**
+ * A demand that names a sum or power goes first, while that still is one. Then come ground demands, which cannot
+ * branch much; algebraic ones go last, when more of their variables are settled.
+ */
 function urgency({ need }: Demand): number {
+  if (need.way === 'fromSums' || need.way === 'fromPowers') return -1;
   if (need.term.ground) return 0;
   return isAlgebraic(need.term) ? 2 : 1;
 }
@@ -89,13 +93,10 @@ class Solver {
     }
     if (isUnrestricted(demand) && isAlgebraic(need.term)) {
       const equivalent = this.equivalentOf(demand, situation);
-      if (equivalent) return this.follow(equivalent, time, above, rest);
+      if (equivalent) return this.follow(equivalent, demand, rest);
     }
     if (this.mayPostpone && waitsForChoice(demand, situation)) return this.postpone(demand, rest);
-    // The rest of a sum is no node of the derivation, but the sum that it comes from is.
-    const isNode = isUnrestricted(demand) && !(hasSymbol(need.term, 'xor') && need.way === 'any' && need.usedSums);
-    const below = isNode ? [...above, need.term] : above;
-    return alternativesFor(need, situation).some((alternative) => this.follow(alternative, time, alternative.retries ? above : below, rest));
+    return alternativesFor(need, situation).some((alternative) => this.follow(alternative, demand, rest));
   }
 
   /** A demand that cannot be met even on its own is not kept: settling it with the others would cost far more. */
@@ -107,16 +108,19 @@ class Solver {
   /** A simpler demand with the same solutions, if there is one. */
   private equivalentOf({ need }: Demand, { knowledge, assumed }: Situation): Alternative | undefined {
     const rest = hasSymbol(need.term, 'xor') ? knowledge.withoutDerivable(need.term, assumed) : need.term;
-    if (rest !== need.term) return { needs: [{ way: 'any', term: rest, usedSums: need.way === 'any' ? need.usedSums : undefined }] };
+    if (rest !== need.term) return { needs: [], remainders: [{ way: 'any', term: rest, usedSums: need.way === 'any' ? need.usedSums : undefined }] };
     const change = changeOfVariable(need.term, (variable) => isFreeIn(this.context.theory, variable) && !assumed(variable));
-    return change && { equation: [change.replaced, change.value], needs: [derive(change.result)] };
+    return change && retryAfter([change.replaced, change.value], change.result);
   }
 
-  private follow({ equation, needs }: Alternative, time: number, above: readonly Term[], rest: Unsolved): boolean {
+  private follow({ equation, needs, remainders = [] }: Alternative, demand: Demand, rest: Unsolved): boolean {
+    const { time, above } = demand;
     const { theory } = this.context;
     const unifiers = equation ? unify([equation], theory) : [IDENTITY];
     if (unifiers.length === 0) return false;
-    const unsolved = { ...rest, demands: [...needs.map((need) => ({ need, time, above })), ...rest.demands] };
+    const below = isUnrestricted(demand) ? [...above, demand.need.term] : above;
+    const demands = [...remainders.map((need) => ({ need, time, above })), ...needs.map((need) => ({ need, time, above: below }))];
+    const unsolved = { ...rest, demands: [...demands, ...rest.demands] };
     return unifiers.some((unifier) => {
       const instance = instantiate(unsolved, unifier, theory);
       return instance !== undefined && this.run(instance);

@@ -1,6 +1,6 @@
 // The places in the intruder's knowledge that a term could be taken from once variables are instantiated,
 // each with what he needs to get there.
-import { type Application, baseOf, hasOnSpine, hasSymbol, isFreeIn, summandsOf, type Term } from '@avispa/terms';
+import { type Application, baseOf, hasOnSpine, hasSymbol, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
 import { derive, type Need } from './demand';
 import type { Knowledge } from './knowledge';
 import { decryptionKey, isCiphertext, plaintext } from './operators';
@@ -23,6 +23,8 @@ export class Sources {
   readonly sums: Source[] = [];
   /** Sources that can take any value, because they hold a variable that nobody has constrained. */
   readonly wildcards: Source[] = [];
+  /** Sums that are the base of a known power, or whose inverse is known. */
+  readonly hiddenSums: Term[] = [];
   readonly plausibility: Plausibility;
   private guarded: Guarded[] = [];
   private readonly summands = new Set<Term>();
@@ -37,6 +39,7 @@ export class Sources {
   }
 
   private openPlausible(): boolean {
+    if (this.hiddenSums.length > 0 && this.sums.some(({ term }) => this.isFlexible(term))) this.plausibility.allowAnything();
     const waiting = this.guarded;
     const ready = waiting.filter(({ guard }) => this.plausibility.allows(guard));
     this.guarded = waiting.filter((place) => !ready.includes(place));
@@ -70,6 +73,7 @@ export class Sources {
   private list(term: Term, needs: readonly Need[]): void {
     this.noteWildcard(term, needs);
     this.plausibility.addTerm(term);
+    this.hiddenSums.push(...spineOf(term).filter((part) => hasSymbol(part, 'xor')));
     if (!hasSymbol(term, 'exp')) return void this.terms.push({ term, needs });
     this.powers.push({ term, needs });
     const base = baseOf(term);
@@ -95,6 +99,10 @@ export class Sources {
     this.plausibility.addSummand(summand);
     if (hasSymbol(summand, 'exp')) this.list(summand, needs);
     else this.exposeParts(summand, needs);
+  }
+
+  private isFlexible(term: Term): boolean {
+    return hasOnSpine(term, (variable) => isFreeIn(this.knowledge.theory, variable));
   }
 
   private noteWildcard(term: Term, needs: readonly Need[]): void {

@@ -3,7 +3,7 @@
 import type { Fact } from '@avispa/if';
 import { type Inequality, substituteInequalities, withInequalities } from '@avispa/intruder';
 import {
-  andThen, hasSymbol, IDENTITY, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
+  andThen, exponentsOf, hasSymbol, IDENTITY, inverse, isAlgebraic, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
 } from '@avispa/terms';
 import type { Model } from './model';
 import type { Order } from './order';
@@ -163,9 +163,12 @@ export class Plan {
     );
   }
 
-  /** Whether the term is a sum or can still become anything, so that "when it is first known" means little. */
+  /** Whether the term is a sum or can still lose its head, so that it may turn out to be one of its own parts. */
   needsNoNode(term: Term): boolean {
-    return hasSymbol(term, 'xor') || this.model.sources.isFlexible(term);
+    if (!isAlgebraic(term)) return false;
+    const exponents = exponentsOf(term);
+    const mayCancel = exponents.some((one, index) => exponents.slice(index + 1).some((other) => mayUnify(one, inverse(other), this.model.theory)));
+    return hasSymbol(term, 'xor') || mayCancel || this.model.sources.isFlexible(term);
   }
 
   /** Two nodes that come to have the same term are one moment, and need one derivation. */

@@ -1,6 +1,6 @@
 // Depth-first search through plans, backwards from what is wanted.
 import { freshValuesIn, type Query } from '@avispa/rules';
-import { type Equation, hasSymbol, IDENTITY, type OverlapBound, someUnifier, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
+import { type Equation, IDENTITY, type OverlapBound, someUnifier, substituteAll, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
 import { type Decision, nextDecision } from './choices';
 import type { Model } from './model';
@@ -142,21 +142,19 @@ export class Planner {
     return plan.bind(unifier) && steps.every((step) => plan.include(step)) && this.extend(plan, task, choice);
   }
 
-  private extend(plan: Plan, task: Task | undefined, { edges = [], demands = [], restates, tasks = [], inequality, link }: Choice): boolean {
+  private extend(plan: Plan, task: Task | undefined, { edges = [], demands = [], tasks = [], inequality, link }: Choice): boolean {
     if (!edges.every(([earlier, later]) => plan.order.require(earlier, later))) return false;
     if (inequality && !plan.distinguish(inequality)) return false;
     if (link) plan.addLink(link);
-    if (!task || !isDeduction(task)) {
-      for (const next of tasks) plan.addTask(next);
-      return true;
-    }
-    const serves = task.kind === 'learn' || restates || (hasSymbol(task.term, 'xor') && task.usedSums.length > 0) ? task.above : [...new Set([...task.above, purposeOf(task)])];
-    const above = serves.map((term) => plan.current(term));
-    if (above.length > MAX_NESTED_SUMS) {
+    for (const next of tasks) plan.addTask(next);
+    if (!task || !isDeduction(task)) return true;
+    if (task.above.length > MAX_NESTED_SUMS) {
       this.context.reportGap('A derivation by the intruder grew too deep to follow.');
       return false;
     }
-    for (const next of tasks) plan.addTask(next);
-    return demands.every(({ term, way, usedSums }) => plan.demand({ term: plan.current(term), way, usedSums: usedSums?.map((row) => plan.current(row)) }, task.node, above));
+    const above = substituteAll(task.above, plan.substitution);
+    const below = task.kind === 'learn' ? above : [...new Set([...above, plan.current(purposeOf(task))])];
+    return demands.every(({ term, way, usedSums = [], isRemainder }) =>
+      plan.demand({ term: plan.current(term), way, usedSums: substituteAll(usedSums, plan.substitution) }, task.node, isRemainder ? above : below));
   }
 }

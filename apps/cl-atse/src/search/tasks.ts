@@ -84,6 +84,8 @@ export interface Demand {
   readonly term: Term;
   readonly way?: Way;
   readonly usedSums?: readonly Term[];
+  /** Set where instantiation could make it equal to the task's term, without the derivation being circular. */
+  readonly isRemainder?: boolean;
 }
 
 export interface Link {
@@ -100,8 +102,6 @@ export interface Choice {
   readonly edges?: readonly (readonly [number, number])[];
   /** Needed before the task's node. */
   readonly demands?: readonly Demand[];
-  /** Set where the demands say the same as the task, and so are no part of its derivation. */
-  readonly restates?: boolean;
   readonly tasks?: readonly Task[];
   readonly inequality?: Inequality;
   readonly link?: Link;

@@ -1,7 +1,7 @@
 // The places in the specification's messages that the intruder could take a term from.
 import { decryptionKey, isCiphertext, type Knowledge, plaintext } from '@avispa/intruder';
 import {
-  baseOf, exponentsOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, isTuple, mayUnify, type Term, type Theory,
+  baseOf, exponentsOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, isTuple, mayUnify, spineOf, type Term, type Theory,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 import { type Contents, type Flows, subtermsOf } from './flows';
@@ -26,6 +26,8 @@ export class Sources {
   /** The powers and inverses that the specification spells out and that the intruder may get at. */
   readonly powers: readonly Written[];
   readonly inverses: readonly Written[];
+  /** The sums that are the base of such a power, or that such an inverse is of. */
+  readonly hiddenSums: readonly Written[];
   /** Whether some exponent is open, or could be learnt in the course of a run. */
   readonly hasIntricatePowers: boolean;
   private readonly all: Source[] = [];
@@ -48,6 +50,7 @@ export class Sources {
     const reachable = written.filter(({ term }) => isAlgebraic(term) && this.all.some(({ contents }) => contents?.includes(term) ?? true));
     this.powers = reachable.filter(({ term }) => hasSymbol(term, 'exp'));
     this.inverses = reachable.filter(({ term }) => hasSymbol(term, 'inv'));
+    this.hiddenSums = [...this.powers, ...this.inverses].flatMap(({ term, step }) => spineOf(term).filter((part) => hasSymbol(part, 'xor')).map((part) => ({ term: part, step })));
     const exponents = [...subtermsOf(steps.flatMap(({ received, sent, added }) => [...received, ...sent, ...added]))].flatMap(exponentsOf);
     this.hasIntricatePowers = exponents.some((exponent) => !exponent.ground || (!initial.derives(exponent) && (exponent.kind === 'application' || this.for(exponent).length > 0)));
   }
@@ -72,7 +75,7 @@ export class Sources {
   }
 
   private mayYield(term: Term, target: Term): boolean {
-    if (hasSymbol(term, 'xor')) return false;
+    if (hasSymbol(term, 'xor')) return this.hiddenSums.length > 0 && this.isFlexible(term);
     if (hasSymbol(term, 'exp')) return hasSymbol(target, 'exp') || (baseOf(term).kind === 'variable' && this.isFlexible(term) ? this.mayBeBase(target) : mayUnify(baseOf(term), target, this.theory));
     if (hasSymbol(target, 'exp')) return hasSymbol(term, 'inv') && mayUnify(term, target, this.theory);
     return (!hasSymbol(target, 'inv') || !this.isFlexible(target) || hasSymbol(term, 'inv')) && mayUnify(term, target, this.theory);

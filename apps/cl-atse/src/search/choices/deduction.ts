@@ -5,9 +5,9 @@ import {
   changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
-import { type Choice, type Learn, purposeOf, type Supply } from '../tasks';
+import { type Choice, type Demand, type Learn, purposeOf, type Supply } from '../tasks';
 import { extractions } from './extraction';
-import { baseMayCancel, cancellingBases, fromBase } from './powers';
+import { baseMayCancel, cancellingBases, fromBase, summandsBecomingSums } from './powers';
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
 
 /** A term cannot be known before a fresh value in it is made. If it is public from that step on, the step is its one source. */
@@ -34,6 +34,8 @@ function building(task: Learn | Supply, scope: Scope): Choice[] {
 
 export function learnChoices(task: Learn, scope: Scope): Choice[] {
   if (!isAttainable(task.term, scope)) return [];
+  // A task that is taken up again after a binding may be about a term that has no node now.
+  if (!scope.plan.nodes.has(task.term) || task.term.kind === 'variable') return [{ demands: [{ term: task.term }] }];
   const publisher = scope.plan.model.optimisations.origins ? publishingStep(task.term, task.term, scope) : undefined;
   if (publisher) return scope.plan.admits(publisher) ? [{ step: publisher, edges: [[publisher.id, task.node]] }] : [];
   return [...building(task, scope), ...extractions(task, task.term, scope)];
@@ -42,7 +44,8 @@ export function learnChoices(task: Learn, scope: Scope): Choice[] {
 /** The pivot is derived alone, or cancels against another summand, or against one of a known sum. */
 function eliminating(task: Supply, pivot: Term, scope: Scope): Choice[] {
   const { term, usedSums } = task;
-  const alone: Choice[] = isAttainable(pivot, scope) ? [{ demands: [{ term: pivot, way: 'withoutSums' }, { term: sum([term, pivot]), usedSums }] }] : [];
+  const parts: Demand[] = [{ term: pivot, way: 'withoutSums', isRemainder: true }, { term: sum([term, pivot]), usedSums, isRemainder: true }];
+  const alone: Choice[] = isAttainable(pivot, scope) ? [{ demands: parts }] : [];
   const cancelled = summandsOf(term)
     .filter((other) => other !== pivot && mayUnify(pivot, other, scope.plan.model.theory))
     .map((other): Choice => ({ equation: [pivot, other], tasks: [task] }));
@@ -53,7 +56,8 @@ function sumChoices(task: Supply, scope: Scope): Choice[] {
   const summands = summandsOf(task.term);
   const rigid = summands.filter(({ kind }) => kind !== 'variable');
   const options = (rigid.length > 0 ? rigid : summands).map((pivot) => eliminating(task, pivot, scope));
-  return options.reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
+  const sums = summandsBecomingSums(summands, task, scope);
+  return [...options.reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest)), ...sums];
 }
 
 /**
@@ -66,10 +70,11 @@ function openHeadChoices(task: Supply, scope: Scope): Choice[] {
   const change = changeOfVariable(task.term, (variable) => isOpen(variable) && !plan.nodes.has(variable)) ?? changeOfVariable(task.term, isOpen);
   if (!change) {
     const open = [...variablesOf([task.term])].filter((variable) => isOpen(variable) && hasOnSpine(task.term, (other) => other === variable));
-    const pivots = hasSymbol(task.term, 'xor') ? task.term.args.filter(({ kind }) => kind !== 'variable') : [];
-    return [...open.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...pivots.flatMap((pivot) => eliminating(task, pivot, scope))];
+    const pivots = summandsOf(task.term).filter(({ kind }) => kind !== 'variable');
+    const unknown = hasSymbol(task.term, 'xor') ? pivots.flatMap((pivot) => eliminating(task, pivot, scope)) : [...building(task, scope), ...extractions(task, task.term, scope)];
+    return [...open.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...unknown];
   }
-  const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result }], restates: true };
+  const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result, isRemainder: true }] };
   const supplied = plan.nodes.get(change.replaced);
   const known: Choice = { demands: [{ term: change.replaced }], tasks: [task] };
   if (supplied !== undefined) return [known, { ...changed, edges: [[task.node, supplied]] }];
@@ -98,10 +103,10 @@ export function restated(task: Supply, scope: Scope): Choice[] | undefined {
   if (above.includes(purposeOf(task)) || !isAttainable(term, scope)) return [];
   if (way === 'fromPowers' && hasSymbol(term, 'xor')) return extractions(task, term, scope);
   if (plan.wasSupplied(term, node)) return [{}];
-  if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way }], restates: true }];
+  if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way, isRemainder: true }] }];
   if (!hasSymbol(term, 'xor')) return undefined;
   const rest = sum(term.args.filter((summand) => !isKnownBefore(summand, node, plan)));
-  return rest !== term || plan.model.initial.derives(term) ? [{ demands: [{ term: rest, usedSums }], restates: true }] : undefined;
+  return rest !== term || plan.model.initial.derives(term) ? [{ demands: [{ term: rest, usedSums, isRemainder: true }] }] : undefined;
 }
 
 export function supplyChoices(task: Supply, scope: Scope): Choice[] {

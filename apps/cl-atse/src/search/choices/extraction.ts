@@ -2,12 +2,12 @@
 // its parts were his already.
 import { decryptionKey, isCiphertext, plaintext } from '@avispa/intruder';
 import {
-  application, baseOf, compose, hasSymbol, isTuple, mayUnify, SEQUENCE, successorOf, sum, summandsOf, type Term, variablesOf,
+  application, baseOf, compose, hasSymbol, isAlgebraic, isTuple, mayUnify, SEQUENCE, successorOf, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
 import type { Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
 import type { Choice, DeductionTask, Demand, Extract, Raise } from '../tasks';
-import { mayRaise } from './powers';
+import { mayRaise, summandsBecomingSums } from './powers';
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, type Scope } from './scope';
 
 class Extraction {
@@ -27,6 +27,8 @@ class Extraction {
     const demands = keys.map((key): Demand => ({ term: plan.current(key) }));
     if (!demands.every((key) => isAttainable(key.term, this.scope))) return;
     [this.step, this.sentAt] = [step, step && (plan.has(step) ? step : plan.tips[step.instance])?.id];
+    // The sum or power that a task was set for may have lost its other parts since.
+    if (isLeaf && !this.takesWhole && this.pivot === this.task.term && !isAlgebraic(current) && isAlgebraic(term) && this.mayBePivot(current)) this.add({ equation: [this.pivot, current], demands });
     if (isLeaf) this.inside(current, demands);
     else if (!this.wasKnown(current)) this.add({ equation: [this.pivot, current], demands });
   }
@@ -56,7 +58,7 @@ class Extraction {
       const { term: whole, node, way, above, usedSums } = this.task;
       return this.add({ demands, tasks: [{ kind: 'extract', term: whole, node, way, above, usedSums, pivot: this.pivot, other: term, step: this.step }] });
     }
-    if (hasSymbol(term, 'xor')) return this.insideSum(sum(term.args.filter((summand) => !(summand.kind === 'variable' && this.wasKnown(summand)))), demands);
+    if (hasSymbol(term, 'xor')) return this.insideSum(term, demands);
     if (hasSymbol(term, 'exp')) this.raising(term, demands);
     else if (this.takesWhole && !hasSymbol(this.pivot, 'exp') && this.mayBePivot(term)) this.add({ equation: [this.pivot, term], demands });
     this.parts(term, demands);
@@ -84,17 +86,13 @@ class Extraction {
 
   private insideSum(row: Term, demands: readonly Demand[]): void {
     const { term, way, usedSums } = this.task;
-    if (!hasSymbol(row, 'xor')) {
-      // The other summands have turned out to be known, which they were not when this task was set.
-      if (way === 'fromSums' && this.mayBePivot(row)) this.add({ equation: [this.pivot, row], demands });
-      return this.inside(row, demands);
-    }
     const summands = summandsOf(row).filter((summand) => !this.wasKnown(summand));
     if (way !== 'withoutSums' && way !== 'fromPowers' && !usedSums.includes(row)) {
-      const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row] };
+      const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
       const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
       for (const partner of partners) this.add({ equation: [this.pivot, partner], demands: [...demands, rest] });
     }
+    for (const choice of summandsBecomingSums(summands, this.task, this.scope)) this.choices.push({ ...choice, step: this.step });
     for (const summand of summands) {
       const isolated = [...demands, { term: summand, way: 'fromSums' } as const];
       if (hasSymbol(summand, 'exp') && summand !== this.pivot) this.raising(summand, isolated);

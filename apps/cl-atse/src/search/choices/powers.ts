@@ -21,7 +21,7 @@ function sharesExponent(exponents: readonly Term[], start: Term, { plan }: Scope
 /** Whether the value of the target's open base could hold the inverse of one of the target's exponents. */
 export function baseMayCancel(target: Term, scope: Scope): boolean {
   const { theory, sources } = scope.plan.model;
-  const inverses = exponentsOf(target).map(inverse);
+  const inverses = sources.isFlexible(target) ? exponentsOf(target).map(inverse) : [];
   return sources.powers.some(({ term }) => sharesExponent(inverses, term, scope)) || (!theory.roots && inverses.some((exponent) => isAttainable(exponent, scope)));
 }
 
@@ -61,9 +61,16 @@ export function cancellingBases(task: DeductionTask, scope: Scope): Choice[] {
   return fixing(open, [{ term: anything }, ...values], inverses, task, scope);
 }
 
+/** A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message. */
+export function summandsBecomingSums(summands: readonly Term[], task: DeductionTask, { plan }: Scope): Choice[] {
+  const { sources } = plan.model;
+  return sources.hiddenSums.flatMap(({ term }) =>
+    summands.filter((summand) => summand.kind !== 'variable' && sources.isFlexible(summand)).map((summand): Choice => ({ equation: [summand, plan.current(term)], tasks: [task] })));
+}
+
 export function fromBase({ term, node, way, above }: DeductionTask, scope: Scope): Choice[] {
   const task: Raise = { kind: 'raise', term, other: baseOf(term), node, way, above, usedSums: [] };
-  return isAttainable(task.other, scope) && exponentChoices(task, scope).length > 0 ? [{ demands: [{ term: task.other }], tasks: [task] }] : [];
+  return isAttainable(task.other, scope) && exponentChoices(task, scope).length > 0 ? [{ demands: [{ term: task.other, isRemainder: true }], tasks: [task] }] : [];
 }
 
 /** Each missing exponent is applied by the intruder, or cancels against another. */
