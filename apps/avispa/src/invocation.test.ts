@@ -20,6 +20,11 @@ describe('parseInvocation', () => {
     expect(parse('--ofmc -p m.hlpsl 0 --timeout 5 1')).toMatchObject({ job: { file: 'm.hlpsl', moduleArgs: ['-p', '0', '1'] } });
   });
 
+  it('does not take the value of an option of SATMC or TA4SP for the file, and knows their other spellings', () => {
+    expect(parse('--satmc --max -1 --solver minisat m.hlpsl')).toMatchObject({ job: { file: 'm.hlpsl', moduleArgs: ['--max', '-1', '--solver', 'minisat'] } });
+    expect(parse('--ta4sp --level 2 m.hlpsl --secrecy-abstraction')).toMatchObject({ job: { file: 'm.hlpsl', moduleArgs: ['--level', '2', '--2AgentsOnly'] } });
+  });
+
   it('keeps a file that looks like an option from being taken for one', () => {
     expect(parse('--ofmc -- --satmc')).toMatchObject({ job: { file: './--satmc', module: { name: 'OFMC' } } });
   });
@@ -32,8 +37,6 @@ describe('parseInvocation', () => {
     ['--ofmc', 'No input file'],
     ['a b --ofmc', 'One file at a time'],
     ['a --ofmc --satmc', 'One module at a time'],
-    ['a --satmc', 'SATMC is not available'],
-    ['a --ta4sp --level=2', 'TA4SP is not available'],
     ['a --ofcm', 'no option --ofcm'],
     ['a --typed_model=maybe --ofmc', 'yes, no or strongly'],
     ['a --ofmc --timeout soon', 'above zero'],

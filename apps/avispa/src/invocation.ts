@@ -38,8 +38,8 @@ function chosenModule(args: readonly string[]): Module | undefined {
 }
 
 /** Sorts the words into ours and the module's. */
-function divide(args: readonly string[], program: Program | undefined): { own: string[]; passed: string[] } {
-  const takesNumbers = beforeFilesOnly(args).some((word) => word === program?.numbersOption);
+function divide(args: readonly string[], program: Program): { own: string[]; passed: string[] } {
+  const takesNumbers = beforeFilesOnly(args).some((word) => word === program.numbersOption);
   const own: string[] = [];
   const passed: string[] = [];
   const rest = [...args];
@@ -52,7 +52,7 @@ function divide(args: readonly string[], program: Program | undefined): { own: s
     else if (spec) own.push(word, ...rest.splice(0, spec.value !== undefined && word === name ? 1 : 0));
     else if (takesNumbers && isNumber(word)) passed.push(word);
     else if (word === STANDARD_INPUT || !word.startsWith('-')) own.push(word);
-    else passed.push(word, ...rest.splice(0, program?.valueOptions.includes(word) ? 1 : 0));
+    else passed.push((program.aliases?.get(name) ?? name) + word.slice(name.length), ...rest.splice(0, program.valueOptions.includes(word) ? 1 : 0));
   }
   return { own, passed };
 }
@@ -90,7 +90,6 @@ export function parseInvocation(args: readonly string[]): Invocation {
   const { options, files } = parseCommandLine(own, [...RUN_OPTIONS, ...ABOUT_OPTIONS]);
   if (options.has('--help')) return { kind: 'help' };
   if (options.has('--version')) return { kind: 'version' };
-  if (program === undefined) throw new UsageError(`The back-end ${module.name} is not available in this version; --ofmc and --cl-atse are.`);
   if (chosen === undefined && passed.length > 0) throw new UsageError(`There is no option ${passed[0]}. A module's option needs the module's flag too.`);
   const option = passed.find((word) => MODULE_QUESTIONS.includes(word));
   if (option !== undefined) return { kind: 'aboutModule', program, option };

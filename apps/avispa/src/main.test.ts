@@ -117,7 +117,7 @@ describe('avispa --json', () => {
     ['a dead transition', SEALED, ['--ofmc'], 0, { summary: 'SAFE', deadTransitions: [{ role: 'sender', label: '2', line: 6, step: 'step_1' }] }],
     ['a fault', FAULTY, ['--ofmc'], 255, { details: ['BAD_INPUT'], diagnostics: [{ severity: 'error', line: 5 }] }],
     ["the back-end's refusal", LEAKY, ['--ofmc', '-x'], 2, { diagnostics: [{ code: 'wrong-call' }] }],
-    ['a missing back-end', LEAKY, ['--satmc'], 2, { diagnostics: [{ code: 'wrong-call' }] }],
+    ['two back-ends', LEAKY, ['--satmc', '--ofmc'], 2, { diagnostics: [{ code: 'wrong-call' }] }],
     ['a translation alone', DOUBTFUL, [], 0, { details: ['NOT_ANALYSED'], diagnostics: [{ severity: 'warning' }] }],
   ])('reports %s in one object', async (_, model, args, status, expected) => {
     const run = await avispa([put('m.hlpsl', model), '--json', ...args]);

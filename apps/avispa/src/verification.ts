@@ -4,6 +4,7 @@ import { EXIT, forwardInterrupts, jsonReply, STANDARD_INPUT, translatorNotices, 
 import { noticeToJson, printJson, printLines, printSection, unanalysed, type JsonResult, type Notice } from '@avispa/report';
 import { asCommentLines, FileError, writeFileAtomically } from '@avispa/source';
 import { orderly, start, type Child, type Exit } from './children';
+import { configuredArgs } from './configuration';
 import type { Job } from './invocation';
 import { ensureFolder, ifFileOf, outputFolderOf } from './locations';
 import { keepLog, startTranslator, translatorReply } from './translation';
@@ -16,7 +17,8 @@ function unsupportedTyping({ module, typing, file, json }: Job): Reply {
 
 /** A back-end's own files go where the IF goes. */
 function folderArgs(job: Job): string[] {
-  const { writing } = job.program;
+  const { writing, outputOption } = job.program;
+  if (outputOption !== undefined && job.outputFolder !== undefined) return [outputOption, outputFolderOf(job)];
   if (writing === undefined || !job.moduleArgs.some((word) => writing.flags.includes(word))) return [];
   const folder = outputFolderOf(job);
   ensureFolder(folder);
@@ -25,7 +27,7 @@ function folderArgs(job: Job): string[] {
 
 function startBackend(job: Job, input: readonly string[], stdin: 'pipe' | 'inherit'): Child {
   // The module's options come last, so that one which lacks its value cannot swallow one of ours.
-  const args = [...input, ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...folderArgs(job), ...job.moduleArgs];
+  const args = [...input, ...configuredArgs(job), ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...folderArgs(job), ...job.moduleArgs];
   const backend = start(job.program, args, { stdin, stdout: job.json ? 'pipe' : 'inherit', stderr: 'inherit' });
   forwardInterrupts(backend);
   return backend;
