@@ -11,6 +11,10 @@ async function bundle(app) {
     platform: 'node',
     target: 'node20',
     format: 'cjs',
+    // An executable reads no file beside itself: WebAssembly is embedded, and its loader gets a place that it never opens.
+    loader: { '.wasm': 'binary' },
+    define: { 'import.meta.url': '"file:///C:/bundle"' },
+    supported: { 'dynamic-import': false },
     banner: { js: '#!/usr/bin/env node' },
     minifyWhitespace: true,
     minifySyntax: true,
