@@ -7,7 +7,7 @@ export const DIAGNOSTIC_CODES = {
     'unexpected-token', 'unexpected-end', 'nested-too-deeply', 'wrong-case', 'keyword-as-name', 'unbalanced-bracket',
     'missing-separator', 'dangling-separator', 'malformed-transition', 'misplaced-prime', 'missing-keyword', 'missing-player',
     'unknown-type', 'compound-constant', 'misplaced-clause', 'misplaced-new', 'misplaced-set', 'malformed-encryption',
-    'missing-argument', 'malformed-index',
+    'missing-argument', 'malformed-index', 'merge-conflict', 'text-too-long',
   ],
   semantic: [
     'undeclared-variable', 'duplicate-variable', 'conflicting-types', 'player-not-parameter', 'unknown-role', 'recursive-role',
@@ -15,7 +15,7 @@ export const DIAGNOSTIC_CODES = {
     'index-mismatch', 'model-too-large',
   ],
   warning: [
-    'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant',
+    'typographic-character', 'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant',
     'channel-arguments', 'channel-as-message', 'operator-arity',
     'computed-public-key', 'public-key-as-message', 'ill-typed-value', 'implicit-fresh', 'multiple-assignment',
     'overwritten-value', 'cyclic-assignment', 'unset-variable', 'stale-value', 'set-as-message', 'aliased-set',

@@ -65,6 +65,8 @@ export function parseIf(text: string): ParseOutcome<IfFile> {
     tokenWords: TOKEN_WORDS,
     explain,
     resume,
+    // A small model can have a long translation, and a back-end parses it within its own limits of time and memory.
+    maxWords: Infinity,
   });
   const mistake = outcome.result === undefined ? mistakenHlpsl(text) : undefined;
   return mistake === undefined ? outcome : { diagnostics: [mistake] };

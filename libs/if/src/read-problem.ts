@@ -4,5 +4,7 @@ import { parseIf } from './parse';
 /** Parses, checks and builds in one call. */
 export function readProblem(text: string): ProblemOutcome {
   const { result, diagnostics } = parseIf(text);
-  return result === undefined ? { diagnostics } : buildProblem(result);
+  if (result === undefined) return { diagnostics };
+  const built = buildProblem(result);
+  return { ...built, diagnostics: [...diagnostics, ...built.diagnostics] };
 }

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
-import { decodeText, readSourceFile, writeFileAtomically } from './files';
+import { readSourceFile, writeFileAtomically } from './files';
+import { MAX_FILE_BYTES } from './limits';
 
 let folder: string;
 beforeEach(() => {
@@ -11,13 +12,29 @@ beforeEach(() => {
 afterEach(() => fs.rmSync(folder, { recursive: true }));
 
 test.each([
-  ['UTF-8', Buffer.from('clé')],
-  ['UTF-8 with a byte order mark', Buffer.from('\ufeffclé')],
-  ['Latin-1', Buffer.from('clé', 'latin1')],
-  ['little-endian UTF-16', Buffer.from('\ufeffclé', 'utf16le')],
-  ['big-endian UTF-16', Buffer.from('\ufeffclé', 'utf16le').swap16()],
-])('%s is decoded', (_, bytes) => {
-  expect(decodeText(bytes)).toBe('clé');
+  ['PDF', '%PDF-1.7\n%\xe2\xe3\xcf\xd3\n'],
+  ['Word document', 'PK\x03\x04\x14\0\x06\0[Content_Types].xml'],
+  ['Word document', '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'],
+  ['OpenDocument', 'PK\x03\x04\x14\0mimetypeapplication/vnd.oasis.opendocument.text'],
+  ['ZIP archive', 'PK\x03\x04\x14\0nspk.hlpsl'],
+  ['RTF', '{\\rtf1\\ansi role alice'],
+  ['web page', '\n\n<!DOCTYPE html>\n<html>'],
+  ['compressed', '\x1f\x8b\x08\0'],
+])('a file that is no plain text is named: %s', (kind, head) => {
+  fs.writeFileSync(path.join(folder, 'model.hlpsl'), head, 'latin1');
+  expect(() => readSourceFile(path.join(folder, 'model.hlpsl'))).toThrow(new RegExp(`model.hlpsl: This is an? ${kind}.*not plain text`));
+});
+
+test('a file may have the largest size, but not a byte more', () => {
+  const file = path.join(folder, 'large');
+  fs.writeFileSync(file, 'x'.repeat(MAX_FILE_BYTES));
+  expect(readSourceFile(file).text).toHaveLength(MAX_FILE_BYTES);
+  fs.appendFileSync(file, 'x');
+  expect(() => readSourceFile(file)).toThrow('too large: the limit is 10 MB');
+});
+
+test('an endless file is refused', () => {
+  expect(() => readSourceFile('/dev/zero')).toThrow('too large');
 });
 
 test('a missing file and a folder are named with the reason', () => {

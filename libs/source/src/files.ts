@@ -1,5 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { decodeText } from './decoding';
+import { explainForeignFormat } from './foreign-formats';
+import { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 import { sourceText, type SourceText } from './source-text';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -26,33 +29,52 @@ export class FileError extends Error {
   }
 }
 
-/** UTF-16 if a byte order mark says so, else UTF-8 if the bytes are that, else Latin-1. The mark is dropped. */
-export function decodeText(bytes: Uint8Array): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  if (buffer.length % 2 === 0) {
-    if (buffer[0] === 0xff && buffer[1] === 0xfe) return buffer.toString('utf16le', 2);
-    if (buffer[0] === 0xfe && buffer[1] === 0xff) return Buffer.from(buffer).swap16().toString('utf16le', 2);
-  }
-  const body = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf ? buffer.subarray(3) : buffer;
-  const asUtf8 = body.toString('utf8');
-  return !asUtf8.includes('\ufffd') || Buffer.from(asUtf8).equals(body) ? asUtf8 : body.toString('latin1');
+const CHUNK_BYTES = 2 ** 16;
+
+function toSource(name: string, chunks: readonly Buffer[]): SourceText {
+  const bytes = Buffer.concat(chunks);
+  const foreign = explainForeignFormat(bytes);
+  if (foreign !== undefined) throw new Error(foreign);
+  if (bytes.length > MAX_FILE_BYTES) throw new Error(`The file is too large: the limit is ${INPUT_LIMITS.megabytes} MB.`);
+  return sourceText(name, decodeText(bytes));
 }
 
-/** @throws FileError */
+/** Stops just past the limit, since a pipe or a device has no size to ask for. */
+function readChunks(descriptor: number): Buffer[] {
+  const chunks: Buffer[] = [];
+  const scratch = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let total = 0; total <= MAX_FILE_BYTES;) {
+    const length = fs.readSync(descriptor, scratch);
+    if (length === 0) break;
+    chunks.push(Buffer.from(scratch.subarray(0, length)));
+    total += length;
+  }
+  return chunks;
+}
+
+/** @throws FileError, also for a file that is too large or in a format other than plain text */
 export function readSourceFile(file: string): SourceText {
+  let descriptor: number | undefined;
   try {
-    return sourceText(file, decodeText(fs.readFileSync(file)));
+    descriptor = fs.openSync(file, 'r');
+    return toSource(file, readChunks(descriptor));
   } catch (cause) {
     throw new FileError(file, cause);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
 /** Reads a stream, because a synchronous read fails on a pipe that is not ready. @throws FileError */
 export async function readStandardInput(): Promise<SourceText> {
   const chunks: Buffer[] = [];
+  let total = 0;
   try {
-    for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
-    return sourceText('', decodeText(Buffer.concat(chunks)));
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      if ((total += chunk.length) > MAX_FILE_BYTES) break;
+    }
+    return toSource('', chunks);
   } catch (cause) {
     throw new FileError('standard input', cause);
   }

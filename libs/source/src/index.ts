@@ -1,7 +1,13 @@
+export { decodeText } from './decoding';
 export { hasErrors, inTextOrder, listInWords, type Diagnostic, type Severity } from './diagnostic';
-export { decodeText, FileError, readSourceFile, readStandardInput, writeFileAtomically } from './files';
+export { FileError, readSourceFile, readStandardInput, writeFileAtomically } from './files';
+export { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 export { asCommentLines, renderDiagnostic } from './render-diagnostic';
 export { isStackOverflow, runParser, type Language, type ParseOutcome, type Resumption } from './run-parser';
+export { findMergeMarker } from './screening';
 export { lineText, positionAt, sourceText, type Position, type SourceText, type Span } from './source-text';
+export { didYouMean, editDistance, nearestWord } from './spelling';
 export { spanOfToken, type SyntaxFault } from './syntax-fault';
+export { hintForBinary } from './tokenize';
+export { plainText, showCharacter, type PlainText } from './typography';
 export { VERSION } from './version';

@@ -2,11 +2,11 @@
 // cascade. A parse stops at its first fault, and the language may name a safe place to start again.
 import {
   BailErrorStrategy,
-  CharStream,
-  CommonTokenStream,
   ParseCancellationException,
   PredictionMode,
   Token,
+  type CharStream,
+  type CommonTokenStream,
   type Lexer,
   type Parser,
   type ParserRuleContext,
@@ -14,7 +14,10 @@ import {
   type TokenStream,
 } from 'antlr4ng';
 import { inTextOrder, type Diagnostic } from './diagnostic';
-import { spanOfToken, unexpectedToken, type SyntaxFault } from './syntax-fault';
+import { screen } from './screening';
+import { MAX_FAULTS, spanOfToken, unexpectedToken, type SyntaxFault } from './syntax-fault';
+import { tokenize } from './tokenize';
+import { originalSpan, plainText } from './typography';
 
 export interface Resumption<P extends Parser> {
   /** The token at which to go on; it must lie after the place where the failed parse began. */
@@ -33,15 +36,15 @@ export interface Language<P extends Parser, Result> {
   readonly explain?: (fault: SyntaxFault, general: Diagnostic) => Diagnostic | undefined;
   /** Where to look for further faults. Without it, only the first is reported. */
   readonly resume?: (fault: SyntaxFault) => Resumption<P> | undefined;
+  /** How many words and signs a text may have, if not the usual number. */
+  readonly maxWords?: number;
 }
 
-/** `result` is absent exactly when there are diagnostics. */
+/** `result` is absent exactly when a diagnostic is an error. */
 export interface ParseOutcome<Result> {
   readonly result?: Result;
   readonly diagnostics: readonly Diagnostic[];
 }
-
-const MAX_FAULTS = 20;
 
 /** Bails out at the first fault, knowing all that would have fitted: also what the loops and options just left offered. */
 class FaultRecorder extends BailErrorStrategy {
@@ -76,28 +79,6 @@ class FaultRecorder extends BailErrorStrategy {
     const expected = new Set(this.decisions.flatMap(([state, context]) => parser.atn.getExpectedTokens(state, context).toArray()));
     this.fault ??= { tokens: this.tokens, index: this.index, expected, rules: parser.getRuleInvocationStack() };
   }
-}
-
-function tokenize(text: string, createLexer: (input: CharStream) => Lexer, diagnostics: Diagnostic[]): CommonTokenStream {
-  // ANTLR counts code points and JavaScript code units; without surrogates the two agree.
-  const lexer = createLexer(CharStream.fromString(text.replace(/[\ud800-\udfff]/g, '\ufffd')));
-  lexer.notifyListeners = (): void => {
-    const start = lexer.tokenStartCharIndex;
-    if (diagnostics.length >= MAX_FAULTS || /[\udc00-\udfff]/.test(text[start])) return;
-    const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
-    const shown = /\p{C}/u.test(character) ? `with code ${character.codePointAt(0)}` : `"${character}"`;
-    const span = { start, end: start + character.length };
-    diagnostics.push({
-      severity: 'error',
-      phase: 'lexical',
-      code: 'unknown-symbol',
-      span,
-      message: `The character ${shown} has no meaning here.`,
-    });
-  };
-  const stream = new CommonTokenStream(lexer);
-  stream.fill();
-  return stream;
 }
 
 function tokenName(parser: Parser, words: Readonly<Record<string, string>>, type: number): string {
@@ -149,13 +130,16 @@ function parseTokens<P extends Parser, Result>(language: Language<P, Result>, st
 export const isStackOverflow = (thrown: unknown): boolean => /call stack size/i.test(String((thrown as Error | undefined)?.message));
 
 export function runParser<P extends Parser, Result>(text: string, language: Language<P, Result>): ParseOutcome<Result> {
-  const lexicalFaults: Diagnostic[] = [];
-  const stream = tokenize(text, language.createLexer, lexicalFaults);
+  const plain = plainText(text);
+  const refusal = screen(plain.text, language.maxWords);
+  if (refusal !== undefined) return { diagnostics: [{ ...refusal, span: originalSpan(plain, refusal.span) }] };
+  const { stream, faults } = tokenize(plain, language.createLexer);
   // With characters missing, the parser would only report their absence a second time.
-  if (lexicalFaults.length > 0) return { diagnostics: lexicalFaults };
+  if (stream === undefined) return { diagnostics: faults };
   try {
-    const outcome = parseTokens(language, stream);
-    return { ...outcome, diagnostics: inTextOrder(outcome.diagnostics) };
+    const { result, diagnostics } = parseTokens(language, stream);
+    if (result === undefined) return { diagnostics: inTextOrder(diagnostics) };
+    return { result, diagnostics: plain.warning === undefined ? [] : [plain.warning] };
   } catch (thrown) {
     if (!isStackOverflow(thrown)) throw thrown;
     const reached = stream.get(stream.index);

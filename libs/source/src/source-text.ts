@@ -23,15 +23,21 @@ export function sourceText(name: string, text: string): SourceText {
   return { name, text, lineStarts };
 }
 
-export function positionAt({ lineStarts }: SourceText, offset: number): Position {
+/** The index of the last of the ascending offsets that is at most `offset`. */
+export function lastAtMost(offsets: readonly number[], offset: number): number {
   let low = 0;
-  let high = lineStarts.length - 1;
+  let high = offsets.length - 1;
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
-    if (lineStarts[middle] <= offset) low = middle;
+    if (offsets[middle] <= offset) low = middle;
     else high = middle - 1;
   }
-  return { line: low + 1, column: offset - lineStarts[low] };
+  return low;
+}
+
+export function positionAt({ lineStarts }: SourceText, offset: number): Position {
+  const index = lastAtMost(lineStarts, offset);
+  return { line: index + 1, column: offset - lineStarts[index] };
 }
 
 /** The text of a line, without its line break. */

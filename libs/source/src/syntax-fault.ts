@@ -3,6 +3,10 @@ import { listInWords, type Diagnostic } from './diagnostic';
 import type { Span } from './source-text';
 
 const END_OF_FILE = -1;
+const QUOTED_LENGTH = 60;
+
+/** After so many, a text is probably not in the language at all. */
+export const MAX_FAULTS = 20;
 
 /** Where a parser gave up. */
 export interface SyntaxFault {
@@ -23,7 +27,7 @@ export function unexpectedToken({ tokens, index, expected }: SyntaxFault, nameOf
   const token = tokens[index];
   const wanted = listInWords([...new Set([...expected].map((type) => (type === END_OF_FILE ? 'the end of the file' : nameOf(type))))], 'or');
   if (token.type !== END_OF_FILE) {
-    const message = `Expected ${wanted}, but found "${token.text}".`;
+    const message = `Expected ${wanted}, but found "${token.text?.slice(0, QUOTED_LENGTH)}".`;
     return { severity: 'error', phase: 'syntax', code: 'unexpected-token', span: spanOfToken(token), message };
   }
   const end = index > 0 ? tokens[index - 1].stop + 1 : 0;

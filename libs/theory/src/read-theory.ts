@@ -30,7 +30,7 @@ function analysesOf({ pattern, guard, openings }: Decana, faults: Diagnostic[]):
   });
 }
 
-/** `result` is absent exactly when there are diagnostics. */
+/** `result` is absent exactly when a diagnostic is an error. */
 export function readTheory(text: string): ParseOutcome<TheoryDefinition> {
   const { result: file, diagnostics } = parseTheory(text);
   if (file === undefined) return { diagnostics };
@@ -47,5 +47,5 @@ export function readTheory(text: string): ParseOutcome<TheoryDefinition> {
     equations: file.topdecs.flatMap((topdec) => equationsOf(topdec, faults)),
     analyses: file.decanas.flatMap((decana) => analysesOf(decana, faults)),
   };
-  return hasErrors(faults) ? { diagnostics: inTextOrder(faults) } : { result: { arities, laws }, diagnostics: [] };
+  return hasErrors(faults) ? { diagnostics: inTextOrder(faults) } : { result: { arities, laws }, diagnostics };
 }

@@ -1,7 +1,7 @@
 // Role calls must fit the roles that they call, and must not go round in a circle.
+import { didYouMean } from '@avispa/source';
 import type { Report } from '../findings';
 import type { Model, Scope } from '../model';
-import { didYouMean } from '../spelling';
 import type { Declaration, Expression, Role, RoleCall } from '../syntax';
 import { isCompatible, typeOf } from '../type-of';
 import { showType, type Type } from '../types';

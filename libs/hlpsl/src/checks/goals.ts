@@ -1,8 +1,8 @@
 // Goals and events must find each other, or a goal holds for no better reason than that it is never put to the test.
+import { didYouMean } from '@avispa/source';
 import { EVENTS, idOfEvent, observes } from '../events';
 import type { Report } from '../findings';
 import type { Model, Scope } from '../model';
-import { didYouMean } from '../spelling';
 import type { Application, Goal, MacroGoal } from '../syntax';
 import { typeOf } from '../type-of';
 import { conditionsOfGoals, statedFacts, testedFacts, transitionsOf } from '../walk';

@@ -1,8 +1,8 @@
 // Channels, operators and keys must be used as what they are.
+import { didYouMean, nearestWord } from '@avispa/source';
 import { EVENTS } from '../events';
 import type { Report } from '../findings';
 import { ALGEBRAIC_OPERATORS, type Model, type Scope } from '../model';
-import { didYouMean, nearestWord } from '../spelling';
 import type { Application, Expression, Role } from '../syntax';
 import { typeOf } from '../type-of';
 import { isAsymmetricKey, showType } from '../types';

@@ -1,7 +1,7 @@
 // Every name that is used must be declared.
+import { didYouMean } from '@avispa/source';
 import type { Report } from '../findings';
 import { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from '../model';
-import { didYouMean } from '../spelling';
 import type { Constant, Expression, Role, Variable } from '../syntax';
 import {
   operandsOfGoals, operandsOfRole, statedFacts, subexpressions, testedFacts, transitionsOf, variablesIn,

@@ -1,7 +1,7 @@
+import { didYouMean } from '@avispa/source';
 import { TerminalNode, type Token } from 'antlr4ng';
 import type { Report } from '../findings';
 import { HlpslParser, TypeAtomContext, type SubtypeContext, type TypeContext } from '../generated/HlpslParser';
-import { didYouMean } from '../spelling';
 import { atomic, ATOMIC_TYPES, type Type } from '../types';
 import { nameOf, spanOf } from './spans';
 

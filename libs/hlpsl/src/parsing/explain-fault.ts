@@ -1,9 +1,8 @@
 // Recognises the slips that modellers commonly make from the tokens around a syntax fault.
-import { spanOfToken, type Diagnostic, type SyntaxFault } from '@avispa/source';
+import { nearestWord, spanOfToken, type Diagnostic, type SyntaxFault } from '@avispa/source';
 import type { Token } from 'antlr4ng';
 import { finding, type DiagnosticCode } from '../findings';
 import { HlpslParser as T } from '../generated/HlpslParser';
-import { nearestWord } from '../spelling';
 import { explainSymbol } from './explain-symbol';
 import { startsTransition } from './resume';
 

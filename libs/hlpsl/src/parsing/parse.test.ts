@@ -58,7 +58,7 @@ test('a misspelt type is not hidden by a later fault', () => {
 });
 
 test.each([
-  ["N' := new()", 'N\u2019 := new()', 'plain apostrophe'],
+  ["N' := new()", 'N` := new()', 'plain apostrophe'],
   ['State = 1', 'State < 1', 'only comparisons'],
   ['role environment', '<<<<<<< HEAD\nrole environment', 'unresolved merge'],
   ["N' := new()", 'new(N)', 'takes no argument'],

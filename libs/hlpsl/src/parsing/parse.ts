@@ -48,7 +48,7 @@ export function parseHlpsl(text: string): ParsedHlpsl {
     },
     resume: resumeAfter,
   });
-  if (result !== undefined) return result;
+  if (result !== undefined) return { ...result, diagnostics: inTextOrder([...diagnostics, ...result.diagnostics]) };
   const faults = [...diagnostics];
   reportUnknownTypes(tokens, reportInto(faults));
   return { diagnostics: inTextOrder(faults) };
