@@ -57,7 +57,7 @@ export function analyse<View>(source: SourceText, analysis: Analysis<View>, supe
   const { read, readAt = endedAt, prepared, view, referee } = stages;
   const diagnostics = read?.diagnostics ?? [];
   const notices = diagnostics.map((diagnostic) => noticeOf(source, diagnostic));
-  const ending: Ending | undefined = referee?.confirmed ? { kind: 'attack', run: referee.confirmed.run } : (stages.ending ?? stop);
+  const ending: Ending | undefined = stages.ending ?? (referee?.confirmed.length ? { kind: 'attack', attacks: referee.confirmed } : stop);
   if (ending === undefined || (read && !read.result)) return { result: unanalysed('BAD_INPUT', { diagnostics: notices }), diagnostics };
   const problem = prepared?.problem ?? read?.result;
   const conclusion = conclude(ending, { problem, theory: analysis.theory, progress, wantsFiredRules, refusal: referee?.refusal });

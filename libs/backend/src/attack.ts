@@ -1,8 +1,9 @@
 // A replayed run as the result shows it: without rules and patterns, but with what they meant in this run.
 import type { Condition, Pattern } from '@avispa/if';
-import type { Bindings, Run, RunStep } from '@avispa/replay';
+import type { Bindings, RunStep } from '@avispa/replay';
 import type { Attack, AttackStep } from '@avispa/report';
 import { asPairs, associated, compose, type Term, type Theory } from '@avispa/terms';
+import type { Confirmed } from './referee';
 
 function instantiate<T extends Term>(term: T, bindings: Bindings): T {
   if (term.ground) return term;
@@ -36,7 +37,7 @@ function toStep({ rule, ...step }: RunStep, theory: Theory): AttackStep {
   };
 }
 
-export function toAttack({ steps, attackState, ...rest }: Run, theory: Theory): Attack {
+export function toAttack({ run: { steps, attackState, ...rest }, copies }: Confirmed, theory: Theory): Attack {
   const matched = attackState.pattern.facts.map(instantiating(rest.bindings, theory));
-  return { ...rest, theory, steps: steps.map((step) => toStep(step, theory)), attackState: attackState.name, matched };
+  return { ...rest, theory, copies, steps: steps.map((step) => toStep(step, theory)), attackState: attackState.name, matched };
 }

@@ -4,7 +4,7 @@ import type { Notice, Result } from '@avispa/report';
 import type { SourceText } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
 import type { GivenOptions, OptionSpec } from './command-line';
-import type { SearchContext, SearchOutcome } from './search';
+import type { Approximation, SearchContext, SearchOutcome } from './search';
 
 /** The comments are sentences for the user. */
 export type Preparation =
@@ -20,7 +20,7 @@ export interface Analysis<View = never> {
   /** Works out what the user asked to see besides a verdict. @throws UsageError */
   readonly inspect?: (problem: Problem, context: SearchContext) => View;
   /** Absent if the user asked for no verdict. */
-  readonly search?: (problem: Problem, context: SearchContext) => SearchOutcome;
+  readonly search?: (problem: Problem, context: SearchContext) => SearchOutcome | Approximation;
 }
 
 /** The IF that one input stands for. */

@@ -8,8 +8,11 @@ export interface OptionSpec {
   readonly names: readonly string[];
   /** The placeholder of its value in the help; absent if it takes none. */
   readonly value?: string;
-  /** `numbers`: its value is all the bare numbers of the command line, joined by blanks. `file`: its value is one more file. */
-  readonly takes?: 'numbers' | 'file';
+  /**
+   * `numbers`: its value is all the bare numbers of the command line, joined by blanks. `file`: its value is one more file.
+   * `truth`: it is a switch, which may have `=true` or `=false` attached.
+   */
+  readonly takes?: 'numbers' | 'file' | 'truth';
   readonly help: string;
 }
 
@@ -49,6 +52,7 @@ export function parseCommandLine(args: readonly string[], specs: readonly Option
     if (word === '--') files.push(...rest.splice(0));
     else if (word === '-' || !word.startsWith('-')) words.push(word);
     else if (spec === undefined) unknown.push(word);
+    else if (spec.takes === 'truth') options.set(spec.names[0], { name, value: attached ?? 'true' });
     else if (!takesValue && attached !== undefined) throw new UsageError(`${name} takes no value${spec.takes ? ' after =' : ''}.`);
     else {
       const value = takesValue ? (attached ?? rest.shift()) : '';
@@ -71,6 +75,11 @@ export function wholeNumber(option: GivenOption | undefined): number | undefined
   if (option === undefined) return undefined;
   if (!isNumber(option.value)) throw new UsageError(`${option.name} needs a whole number, not "${option.value}".`);
   return Number(option.value);
+}
+
+export function isSwitchedOn(option: GivenOption | undefined): boolean {
+  if (option !== undefined && option.value !== 'true' && option.value !== 'false') throw new UsageError(`${option.name} can be true or false, not "${option.value}".`);
+  return option?.value === 'true';
 }
 
 export function positiveNumber(option: GivenOption | undefined): number | undefined {

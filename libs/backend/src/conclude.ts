@@ -1,13 +1,13 @@
 // From the way a search ended to the verdict. This is the only place that says SAFE or UNSAFE.
 import type { Problem } from '@avispa/if';
-import type { Run } from '@avispa/replay';
 import type { Detail, GoalResult, Result } from '@avispa/report';
 import { listInWords } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
 import { toAttack } from './attack';
 import type { Ending, Stop } from './ending';
-import { goalsOf, isExercised } from './goals';
-import type { Progress } from './search';
+import { goalsOf, isExercised, type Goal } from './goals';
+import type { Confirmed } from './referee';
+import type { Approximation, Progress } from './search';
 
 export type Conclusion = Pick<Result, 'summary' | 'details' | 'complete' | 'goals' | 'deadTransitions' | 'comments'>;
 
@@ -51,16 +51,37 @@ function stopped(stop: Stop, findings: Findings): Conclusion {
   return inconclusive(findings, detail, [reason, reach, ...refusalComments(findings)]);
 }
 
-function attacked(run: Run, problem: Problem, findings: Findings): Conclusion {
+function attacked(attacks: readonly Confirmed[], problem: Problem, findings: Findings): Conclusion {
   if (problem.approximations.length > 0) {
-    const doubt = `The rules allow an attack on ${run.attackState.name}, but they allow more than the model does:`;
+    const doubt = `The rules allow an attack on ${attacks[0].run.attackState.name}, but they allow more than the model does:`;
     return inconclusive(findings, 'NOT_SUPPORTED', [doubt, ...problem.approximations]);
   }
-  const goals = goalsOf(problem).map(({ id, attackStates }): GoalResult =>
-    attackStates.includes(run.attackState)
-      ? { id, verdict: 'UNSAFE', exercised: true, attack: toAttack(run, findings.theory) }
-      : { id, verdict: 'INCONCLUSIVE' });
+  const goals = goalsOf(problem).map(({ id, attackStates }): GoalResult => {
+    const attack = attacks.findLast(({ run }) => attackStates.includes(run.attackState));
+    return attack ? { id, verdict: 'UNSAFE', exercised: true, attack: toAttack(attack, findings.theory) } : { id, verdict: 'INCONCLUSIVE' };
+  });
   return { summary: 'UNSAFE', details: ['ATTACK_FOUND'], complete: false, goals, deadTransitions: [], comments: [] };
+}
+
+function judgedApart({ id, attackStates }: Goal, { detail, findings }: Approximation): GoalResult {
+  const found = attackStates.map(({ name }) => findings.get(name));
+  if (found.length === 0 || found.includes(undefined)) return { id, verdict: 'INCONCLUSIVE', checked: false };
+  if (detail === 'UNDER_APPROXIMATION' || found.includes('unknown')) return { id, verdict: 'INCONCLUSIVE' };
+  return { id, verdict: 'SAFE', exercised: found.includes('proved') ? undefined : false };
+}
+
+/** The summary speaks of the goals that were checked, and a comment names the others. */
+function approximated(ending: Extract<Ending, { kind: 'approximated' }>, problem: Problem, findings: Findings): Conclusion {
+  const attack = ending.attacks.length > 0 ? attacked(ending.attacks, problem, findings) : undefined;
+  const goals = goalsOf(problem).map((goal, index) => (attack?.goals[index].attack ? attack.goals[index] : judgedApart(goal, ending)));
+  const skipped = goals.filter(({ checked }) => checked === false).map(({ id }) => id);
+  const comments = [...(attack?.comments ?? []), ...ending.comments, ...(skipped.length > 0 ? [`Not checked: ${listInWords(skipped, 'and')}.`] : [])];
+  const rest = { complete: false, goals, deadTransitions: [], comments };
+  if (attack) return { ...rest, summary: attack.summary, details: [...attack.details, ending.detail] };
+  if (skipped.length === goals.length) return { ...rest, summary: 'INCONCLUSIVE', details: ['NOT_SUPPORTED'] };
+  const isProved = goals.every(({ verdict, checked }) => verdict === 'SAFE' || checked === false);
+  const details: Detail[] = ending.detail === 'OVER_APPROXIMATION' ? [ending.detail, 'UNBOUNDED_NUMBER_OF_SESSIONS'] : [ending.detail];
+  return { ...rest, summary: isProved ? 'SAFE' : 'INCONCLUSIVE', details };
 }
 
 function uncheckedComments({ attackStates, uncheckedProperties }: Problem): string[] {
@@ -96,8 +117,9 @@ function exhausted({ cutByDepth, cuts = [], gaps }: Extract<Ending, { kind: 'exh
 export function conclude(ending: Ending, findings: Findings): Conclusion {
   if (ending.kind === 'unfit') return inconclusive(findings, 'NOT_SUPPORTED', ending.comments);
   if (ending.kind === 'unsearched') return inconclusive(findings, 'NOT_ANALYSED', []);
-  if (ending.kind !== 'attack' && ending.kind !== 'exhausted') return stopped(ending, findings);
+  if (ending.kind !== 'attack' && ending.kind !== 'exhausted' && ending.kind !== 'approximated') return stopped(ending, findings);
   const { problem } = findings;
   if (problem === undefined) throw new Error('a search ended without a problem');
-  return ending.kind === 'attack' ? attacked(ending.run, problem, findings) : exhausted(ending, problem, findings);
+  if (ending.kind === 'approximated') return approximated(ending, problem, findings);
+  return ending.kind === 'attack' ? attacked(ending.attacks, problem, findings) : exhausted(ending, problem, findings);
 }

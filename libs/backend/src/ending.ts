@@ -1,7 +1,7 @@
 // The ways in which an analysis ends.
-import type { Run } from '@avispa/replay';
 import type { Preparation } from './backend';
-import type { SearchOutcome } from './search';
+import type { Confirmed } from './referee';
+import type { Approximation, SearchOutcome } from './search';
 
 export type Stop =
   | { readonly kind: 'timeOut'; readonly seconds: number }
@@ -11,7 +11,8 @@ export type Stop =
   | { readonly kind: 'interrupted' };
 
 export type Ending =
-  | { readonly kind: 'attack'; readonly run: Run }
+  | { readonly kind: 'attack'; readonly attacks: readonly Confirmed[] }
+  | (Approximation & { readonly attacks: readonly Confirmed[] })
   | Extract<SearchOutcome, { kind: 'exhausted' }>
   | Extract<Preparation, { kind: 'unfit' }>
   /** The user asked for no search. */

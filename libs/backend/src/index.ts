@@ -2,6 +2,7 @@ export type * from './backend';
 export * from './bad-input';
 export { STANDARD_INPUT } from './batch';
 export * from './command-line';
+export * from './copies';
 export { forwardInterrupts, lifeline } from './lifeline';
 export * from './programs';
 export * from './reply';

@@ -1,4 +1,5 @@
 // The contract between the frame and a back-end's algorithm, which never touches the process, clock or terminal.
+import type { Fact } from '@avispa/if';
 import type { Trace } from '@avispa/replay';
 
 /** Kept up to date by the search, so that the frame can tell how far it got if it is stopped. */
@@ -12,14 +13,19 @@ export interface Progress {
   readonly firedRules: Set<string>;
 }
 
+export interface Candidate extends Trace {
+  /** The role instances of which the run needs a further copy, once for each copy. See `withCopies`. */
+  readonly copied?: readonly Fact[];
+}
+
 export interface SearchContext {
   readonly progress: Progress;
   /** Whether the result will show which rules never fire. If not, the search may leave `firedRules` incomplete. */
   readonly wantsFiredRules?: boolean;
   /** Cheap; to be called often. Throws to stop the search when a limit is reached. */
   checkpoint(): void;
-  /** Replays a candidate. When it is confirmed the search ends with `attack`; otherwise it goes on. */
-  confirm(candidate: Trace): boolean;
+  /** Replays a candidate. When it is confirmed the search ends with `attack`, or turns to another goal. */
+  confirm(candidate: Candidate): boolean;
 }
 
 /** A bound that kept some run from being looked at. */
@@ -40,3 +46,15 @@ export type SearchOutcome =
       /** Reasons, as sentences, why the search may have missed a run. Any of them makes the result inconclusive. */
       readonly gaps: readonly string[];
     };
+
+/**
+ * The outcome of an analysis for any number of sessions, which judges each attack state apart. One is attacked if a
+ * candidate for it was confirmed.
+ */
+export interface Approximation {
+  readonly kind: 'approximated';
+  readonly detail: 'OVER_APPROXIMATION' | 'UNDER_APPROXIMATION';
+  /** By the attack state's name; one without an entry was not checked. `vacuous` is proved because no run reaches its events. */
+  readonly findings: ReadonlyMap<string, 'proved' | 'vacuous' | 'unknown'>;
+  readonly comments: readonly string[];
+}

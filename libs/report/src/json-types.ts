@@ -38,9 +38,16 @@ export interface JsonTheory {
   readonly file: { readonly name: string; readonly text: string; readonly builtIn: boolean } | null;
 }
 
+export interface JsonCopy {
+  readonly of: string;
+  readonly instance: string;
+  readonly facts: readonly JsonTerm[];
+}
+
 export interface JsonAttack {
   readonly theory: JsonTheory;
   readonly initialState: string;
+  readonly copies: readonly JsonCopy[];
   readonly steps: readonly JsonStep[];
   readonly attackState: string;
   readonly bindings: JsonBindings;
@@ -50,6 +57,7 @@ export interface JsonAttack {
 export interface JsonGoal {
   readonly id: string;
   readonly verdict: Verdict;
+  readonly checked: boolean;
   readonly exercised: boolean | null;
   readonly attack: JsonAttack | null;
 }

@@ -31,10 +31,12 @@ function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackSte
   };
 }
 
-function attackToJson({ theory: { typed, roots, associative = false, algebra, file }, initialState, steps, attackState, bindings, leaked }: Attack): JsonAttack {
+function attackToJson({ theory, initialState, copies = [], steps, attackState, bindings, leaked }: Attack): JsonAttack {
+  const { typed, roots, associative = false, algebra, file } = theory;
   return {
     theory: { typed, roots, associative, file: file ? { name: file.name, text: file.text, builtIn: algebra === undefined } : null },
     initialState,
+    copies: copies.map(({ of, instance, facts }) => ({ of: printTerm(of), instance: printTerm(instance), facts: facts.map(termToJson) })),
     steps: steps.map(stepToJson),
     attackState,
     bindings: bindingsToJson(bindings),
@@ -42,8 +44,8 @@ function attackToJson({ theory: { typed, roots, associative = false, algebra, fi
   };
 }
 
-const goalToJson = ({ id, verdict, exercised, attack }: GoalResult): JsonGoal =>
-  ({ id, verdict, exercised: exercised ?? null, attack: attack ? attackToJson(attack) : null });
+const goalToJson = ({ id, verdict, checked = true, exercised, attack }: GoalResult): JsonGoal =>
+  ({ id, verdict, checked, exercised: exercised ?? null, attack: attack ? attackToJson(attack) : null });
 
 export const noticeToJson = ({ severity, code, file, line, column, message, hint }: Notice): JsonDiagnostic =>
   ({ severity, code, file: file ?? null, line: line ?? null, column: column ?? null, message, hint: hint ?? null });

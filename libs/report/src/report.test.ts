@@ -50,7 +50,7 @@ describe('resultToJson', () => {
       backend: null,
       toolVersion: expect.stringMatching(/^\d+\.\d+\.\d+/),
       complete: false,
-      goals: [{ id: 'g', verdict: 'INCONCLUSIVE', exercised: null, attack: null }],
+      goals: [{ id: 'g', verdict: 'INCONCLUSIVE', checked: true, exercised: null, attack: null }],
       deadTransitions: [],
       diagnostics: [{ severity: 'error', code: 'c', file: null, line: null, column: null, message: 'm', hint: null }],
       comments: [],

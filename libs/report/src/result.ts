@@ -11,6 +11,9 @@ export type Detail =
   | 'BOUNDED_NUMBER_OF_SESSIONS'
   | 'BOUNDED_SEARCH_DEPTH'
   | 'BOUNDED_MESSAGE_DEPTH'
+  | 'UNBOUNDED_NUMBER_OF_SESSIONS'
+  | 'OVER_APPROXIMATION'
+  | 'UNDER_APPROXIMATION'
   | 'TIME_OUT'
   | 'MEMORY_OUT'
   | 'NOT_SUPPORTED'
@@ -32,10 +35,20 @@ export interface AttackStep {
   readonly produced: readonly Fact[];
 }
 
+/** A further session of a role instance. */
+export interface InstanceCopy {
+  /** The numbers of the original and of the copy. */
+  readonly of: Term;
+  readonly instance: Term;
+  /** What the initial state gains: the copy's state fact, and the contents of its own sets. */
+  readonly facts: readonly Fact[];
+}
+
 export interface Attack {
   /** The meaning of terms under which it replays. */
   readonly theory: Theory;
   readonly initialState: string;
+  readonly copies?: readonly InstanceCopy[];
   readonly steps: readonly AttackStep[];
   readonly attackState: string;
   readonly bindings: ReadonlyMap<string, Term>;
@@ -50,6 +63,8 @@ export interface Attack {
 export interface GoalResult {
   readonly id: string;
   readonly verdict: Verdict;
+  /** False for a kind of goal that the back-end leaves alone. */
+  readonly checked?: boolean;
   /** Whether some run reaches the goal's events; absent where that is not known. */
   readonly exercised?: boolean;
   readonly attack?: Attack;
