@@ -20,7 +20,7 @@ export interface Interpretation {
 /** The specification must be free of faults of its own. @throws BadInput */
 export type Interpreter = (specification: SourceText, typed: boolean) => Interpretation;
 
-export function generalTheory(laws: Laws, typed: boolean, knownGaps: readonly string[] = []): TheoryWithIntruder {
+function generalTheory(laws: Laws, typed: boolean, knownGaps: readonly string[]): TheoryWithIntruder {
   const algebra = new UserAlgebra(laws, typed, knownGaps);
   return { typed, roots: false, algebra, intruder: new UserIntruder(algebra) };
 }

@@ -19,6 +19,7 @@ describe('the laws of a theory hold', () => {
   it.each([
     ['in facts', COMMUTATIVE, 'p(f(a,b))', 'p(f(b,a))', 'UNSAFE'],
     ['in facts with variables', CANCELLING, 'p(s).q(f(k,s))', 'p(g(k,X)).q(X)', 'UNSAFE'],
+    ['between terms that are both open', LOCKS, 'iknows(f(b,s)).iknows(f(k,s))', 'iknows(X).iknows(Y) & equal(f(k,X),f(b,Y))', 'UNSAFE'],
     ['in absent facts', COMMUTATIVE, 'q.p(f(a,b))', 'q & not(p(f(b,X)))', 'SAFE'],
     ['in absent facts that no law brings about', COMMUTATIVE, 'q.p(f(a,b))', 'q & not(p(f(c,X)))', 'UNSAFE'],
     ['in equalities', CANCELLING, 'iknows(f(k,s))', 'iknows(X) & equal(g(k,X),s)', 'UNSAFE'],
