@@ -30,7 +30,7 @@ export class AttackFinder {
     for (const goal of this.goals.filter((candidate) => this.mayNewlyHold(candidate, state))) {
       for (const solution of matches({ query: goal.query, substitution: IDENTITY, removed: [] }, state.shared, state.constraints, this.context)) {
         const isConfirmed = intruder.settle(solution, this.context, ({ substitution }) => {
-          if (guessesTheFuture(state, substitution, intruder)) return false;
+          if (guessesTheFuture(state, substitution, this.context)) return false;
           attack = groundTrace(initial, state, goal, substitution);
           return this.confirm(attack);
         });

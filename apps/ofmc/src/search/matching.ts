@@ -1,7 +1,7 @@
 // All the ways in which a query holds in a symbolic state.
 import type { Fact } from '@avispa/if';
 import type { Constraints, Inequality, Solution, SolverContext } from '@avispa/intruder';
-import { absentFacts, type Query } from '@avispa/rules';
+import { absentFacts, compareNumerals, isNumeral, type Query, UNORDERED_VALUES } from '@avispa/rules';
 import {
   andThen, type Constant, type Equation, hasType, IDENTITY, mayUnify, substitute, substituteAll, type Substitution, type Term, type Theory, unify,
 } from '@avispa/terms';
@@ -68,19 +68,16 @@ function solveBranch(query: Query, facts: readonly Fact[], constraints: Constrai
   return intruderOf(context.theory).solve({ constraints, substitution: IDENTITY }, request, context);
 }
 
-const numberOf = (term: Term): number | undefined => (term.kind === 'constant' && /^\d+$/.test(term.name) ? Number(term.name) : undefined);
-
 /** Only numerals are ordered. An open value is tried with those of the model, which is not every value that it could have. */
 function ordering(solution: Solution, sides: Equation, wanted: boolean, context: MatchContext): Solution[] {
   const intruder = intruderOf(context.theory);
   const [left, right] = substituteAll(sides, solution.substitution).map((side) => intruder.normal(side));
-  const [low, high] = [numberOf(left), numberOf(right)];
-  if (left === right) return wanted ? [solution] : [];
-  if (low !== undefined && high !== undefined) return low <= high === wanted ? [solution] : [];
-  context.reportGap('A comparison by <= meets a value that is no numeral, and only numerals are ordered.');
+  const holds = compareNumerals(left, right);
+  if (holds !== undefined) return holds === wanted ? [solution] : [];
+  context.reportGap(UNORDERED_VALUES);
   const open = [left, right].find((side) => side.kind === 'variable');
   if (!open) return [];
-  return [open === left ? right : left, ...context.constants.filter((constant) => numberOf(constant) !== undefined)]
+  return [open === left ? right : left, ...context.constants.filter(isNumeral)]
     .flatMap((value) => unify([[open, value]], context.theory))
     .flatMap((substitution) => intruder.solve(solution, { messages: [], substitution, inequalities: [] }, context))
     .flatMap((instance) => ordering(instance, sides, wanted, context));

@@ -140,7 +140,7 @@ export class StateSpace {
   }
 
   private isSatisfiable(state: State, solution: Solution): boolean {
-    return this.intruder.mayHold(solution, this.context, ({ substitution }) => !guessesTheFuture(state, substitution, this.intruder));
+    return this.intruder.mayHold(solution, this.context, ({ substitution }) => !guessesTheFuture(state, substitution, this.context));
   }
 
   private leadsNowhere(thread: Thread, { source }: Offer): boolean {
