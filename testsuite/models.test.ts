@@ -14,12 +14,16 @@ const avispa = (model: string, ...args: string[]) => execa('dist/bin/avispa', [p
 describe.each(fs.readdirSync(MODELS).filter((name) => name.endsWith('.hlpsl')))('%s', (model) => {
   const text = fs.readFileSync(path.join(MODELS, model), 'utf8');
 
+  const [TYPED, UNTYPED] = [/^% Expected: (\w+) ?(\w+)?/m, /^% Expected untyped: (\w+) ?(\w+)?/m];
+
   test.each([
-    ['typed', /^% Expected: (\w+) ?(\w+)?/m, 'yes'],
-    ['untyped', /^% Expected untyped: (\w+) ?(\w+)?/m, 'no'],
-  ])('has the stated %s verdict in ofmc', async (_typing, pattern, typed) => {
+    ['typed', 'ofmc', TYPED, 'yes', []],
+    ['untyped', 'ofmc', UNTYPED, 'no', []],
+    ['typed', 'cl-atse', TYPED, 'yes', ['-short']],
+    ['untyped', 'cl-atse', UNTYPED, 'no', ['-short', '-light']],
+  ])('has the stated %s verdict in %s', async (_typing, backend, pattern, typed, options) => {
     const [, verdict, goal] = text.match(pattern)!;
-    const result = JSON.parse((await avispa(model, `--typed_model=${typed}`, '--json', '--ofmc')).stdout);
+    const result = JSON.parse((await avispa(model, `--typed_model=${typed}`, '--json', `--${backend}`, ...options)).stdout);
     expect(result).toMatchObject({ summary: verdict, diagnostics: [], deadTransitions: [] });
     expect(result.goals.find(({ attack }: { attack?: object }) => attack)?.attack.attackState).toBe(goal);
   });
