@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from '@avispa/source';
+import type { Diagnostic, Span, TextEdit } from '@avispa/source';
 
 /** Every diagnostic about a model, by the stage that refuses the model; docs/hlpsl2if.md explains each. */
 export const DIAGNOSTIC_CODES = {
@@ -28,14 +28,17 @@ type Stage = keyof typeof DIAGNOSTIC_CODES;
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[Stage][number];
 
-export function finding(code: DiagnosticCode, span: Span, message: string, hint?: string): Diagnostic {
+/** What to do about a finding: a sentence, with the edits where they are mechanical. */
+export type Advice = string | { readonly hint: string; readonly fix: readonly TextEdit[] };
+
+export function finding(code: DiagnosticCode, span: Span, message: string, advice?: Advice): Diagnostic {
   const listedUnder = (stage: Stage): boolean => (DIAGNOSTIC_CODES[stage] as readonly string[]).includes(code);
   const phase = (['lexical', 'syntax', 'semantic'] as const).find(listedUnder);
-  const common = { code, span, message, ...(hint === undefined ? {} : { hint }) };
+  const common = { code, span, message, ...(typeof advice === 'string' ? { hint: advice } : advice) };
   return phase === undefined ? { severity: 'warning', ...common } : { severity: 'error', phase, ...common };
 }
 
-export type Report = (code: DiagnosticCode, span: Span, message: string, hint?: string) => void;
+export type Report = (code: DiagnosticCode, span: Span, message: string, advice?: Advice) => void;
 
 export const reportInto = (diagnostics: Diagnostic[]): Report => (...details) => {
   diagnostics.push(finding(...details));

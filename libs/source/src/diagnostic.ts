@@ -2,6 +2,11 @@ import type { Span } from './source-text';
 
 export type Severity = 'error' | 'warning';
 
+export interface TextEdit {
+  readonly span: Span;
+  readonly replacement: string;
+}
+
 export interface Diagnostic {
   readonly severity: Severity;
   /** Which stage found it. The first line of a rendered fault names the stage; absent means 'semantic'. */
@@ -12,6 +17,8 @@ export interface Diagnostic {
   readonly message: string;
   /** What to do about it. */
   readonly hint?: string;
+  /** Edits that carry out the hint when all are made, for an editor to offer. They do not overlap. */
+  readonly fix?: readonly TextEdit[];
 }
 
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>

@@ -1,5 +1,5 @@
 export { decodeText } from './decoding';
-export { hasErrors, inTextOrder, listInWords, type Diagnostic, type Severity } from './diagnostic';
+export { hasErrors, inTextOrder, listInWords, type Diagnostic, type Severity, type TextEdit } from './diagnostic';
 export { FileError, readSourceFile, readStandardInput, writeFileAtomically } from './files';
 export { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 export { asCommentLines, renderDiagnostic } from './render-diagnostic';

@@ -1,4 +1,5 @@
 // The grammar has one kind of clause. Here it becomes a condition, an action or an initialisation.
+import { withPrime } from '../advice';
 import type { Report } from '../findings';
 import { HlpslParser, type ClauseContext, type PrimaryContext, type ExpressionContext } from '../generated/HlpslParser';
 import type { Action, Application, Assignment, Condition, Expression, Variable } from '../syntax';
@@ -90,7 +91,7 @@ export function buildAction(bracketed: ClauseContext, report: Report): Action | 
       'misplaced-prime',
       target.span,
       `A transition assigns to the new value of ${target.name}, which has a prime.`,
-      `Write ${target.name}' := ...${orTest}`,
+      withPrime([target], `Write ${target.name}' := ...${orTest}`),
     );
   }
   if (solePrimary(present(context.expression(1)))?.NEW()) return { kind: 'generation', target, span };

@@ -1,9 +1,11 @@
-import { didYouMean } from '@avispa/source';
+import { nearestWord } from '@avispa/source';
 import { TerminalNode, type Token } from 'antlr4ng';
-import type { Report } from '../findings';
+import { respelt } from '../advice';
+import type { Advice, Report } from '../findings';
 import { HlpslParser, TypeAtomContext, type SubtypeContext, type TypeContext } from '../generated/HlpslParser';
+import type { Name } from '../syntax';
 import { atomic, ATOMIC_TYPES, type Type } from '../types';
-import { nameOf, spanOf } from './spans';
+import { nameOf, present, spanOf } from './spans';
 
 const OLDER_FUNCTION_TYPES = ['function', 'hash'];
 
@@ -54,7 +56,7 @@ function buildNamed(context: TypeAtomContext, name: string, argument: TypeContex
   if (plain !== undefined && argument === undefined) return atomic(plain);
   if (name === 'inv' && argument !== undefined) return { kind: 'inverse', key: buildType(argument, report) };
   if (name === 'hash' && argument !== undefined) return { kind: 'hash', argument: buildType(argument, report) };
-  report('unknown-type', spanOf(context), `There is no type "${context.getText()}".`, hintForType(name));
+  report('unknown-type', spanOf(context), `There is no type "${context.getText()}".`, hintForType(nameOf(present(context._name))));
   return atomic('message');
 }
 
@@ -66,13 +68,14 @@ export function reportUnknownTypes(tokens: readonly Token[], report: Report): vo
     const declares = isAmong(index - 2, HlpslParser.VARIABLE, HlpslParser.CONSTANT) && isAmong(index - 1, HlpslParser.COLON);
     const standsAlone = !isAmong(index + 1, HlpslParser.CONSTANT, HlpslParser.COLON, HlpslParser.UNKNOWN);
     if (token.type !== HlpslParser.CONSTANT || !declares || !standsAlone || TYPE_KEYWORDS.has(name) || OLDER_FUNCTION_TYPES.includes(name)) return;
-    report('unknown-type', span, `There is no type "${name}".`, hintForType(name));
+    report('unknown-type', span, `There is no type "${name}".`, hintForType({ name, span }));
   });
 }
 
-function hintForType(name: string): string {
+function hintForType({ name, span }: Name): Advice {
   if (name === 'channel') return 'Write channel(dy).';
   if (name === 'xor' || name === 'exp') return `The result of ${name} has the type message.`;
   if (name === 'hash_func') return 'A function has the type hash_func, and its result a type such as hash(text).';
-  return didYouMean(name, [...ATOMIC_TYPES, 'channel']) ?? `The simple types are ${ATOMIC_TYPES.join(', ')} and channel(dy).`;
+  const meant = nearestWord(name, [...ATOMIC_TYPES, 'channel']);
+  return respelt([span], meant) ?? `The simple types are ${ATOMIC_TYPES.join(', ')} and channel(dy).`;
 }

@@ -29,7 +29,8 @@ function buildSpecification(context: SpecificationContext): ParsedHlpsl {
     span: spanOf(context),
   };
   if (ending.ignoredText().getChildCount() > 0) {
-    report('ignored-text', spanOf(ending.ignoredText()), 'The model ends with the call of its main role; the text after it is ignored.');
+    const message = 'The model ends with the call of its main role; the text after it is ignored.';
+    report('ignored-text', spanOf(ending.ignoredText()), message, 'Remove it, or start each of its lines with "%".');
   }
   checkPlacement(specification, report);
   return { ...(hasErrors(diagnostics) ? {} : { specification }), diagnostics: inTextOrder(diagnostics) };
