@@ -1,8 +1,8 @@
 // A node of the search tree in the names of a trace. A name stays the same in all nodes below.
+import { actorOf, renamed } from '@avispa/execution';
 import type { Fact, Rule } from '@avispa/if';
 import { nameInRule, WHOLE_SYSTEM } from '@avispa/rules';
 import { andThen, constant, IDENTITY, substitute, substituteAll, variable, variablesOf, type Term } from '@avispa/terms';
-import { actorOf, renamed } from '../names';
 import { depthOf, stepsOf, type State } from '../search/state';
 import type { Exchange } from '../spelling';
 

@@ -1,7 +1,7 @@
 // The layout of `ofmc -p`.
+import { nameOfRule } from '@avispa/execution';
 import { commentsOf, printActor, printLines, printSection, type Result } from '@avispa/report';
 import type { Term } from '@avispa/terms';
-import { nameOfRule } from '../names';
 import { OFMC_SPELLING, print, printStep } from '../spelling';
 import type { PathView } from './browse';
 import type { NodeView, StepView, SuccessorView } from './node-view';

@@ -1,3 +1,4 @@
+import { type MatchContext, matches } from '@avispa/execution';
 import type { AttackState, InitialState } from '@avispa/if';
 import type { Trace } from '@avispa/replay';
 import { type RenamedPattern, renamePattern } from '@avispa/rules';
@@ -5,7 +6,6 @@ import { IDENTITY, mayUnify } from '@avispa/terms';
 import { groundTrace } from './ground-trace';
 import { guessesTheFuture } from './guesses';
 import { intruderOf } from './intruder';
-import { type MatchContext, matches } from './matching';
 import type { State } from './state';
 
 interface Goal extends RenamedPattern {

@@ -1,4 +1,5 @@
 // The tree of symbolic states of one initial state, unfolded on demand.
+import { type MatchContext, matches, OfferCache } from '@avispa/execution';
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { afterSending, initialConstraints, knowledgeAt, type Solution } from '@avispa/intruder';
 import { type ControlFlow, earlierTwins, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
@@ -6,8 +7,6 @@ import { substitute, substituteAll, type Substitution, type Variable, variablesO
 import { controlFlowOf } from './flow';
 import { guessesTheFuture, unsuppliedVariables } from './guesses';
 import { type Intruder, intruderOf } from './intruder';
-import { type MatchContext, matches } from './matching';
-import { OfferCache } from './offer-cache';
 import type { Reductions } from './reductions';
 import { closingRules, closingStepsAtEnd, serveOneAttack } from './reductions/closing-steps';
 import { couldHaveFiredSooner, hasComeFullCircle, isRevisited, isSameSet } from './reductions/idle-steps';

@@ -1,10 +1,8 @@
 // What runs that took place before the analysed ones leave behind.
+import { actorOf, mentionsIntruder, movesOf, NOBODY, type PassiveState, renamed } from '@avispa/execution';
 import type { Fact, InitialState, Pattern, Problem } from '@avispa/if';
 import { absentFacts, boundVariables, nameInRule } from '@avispa/rules';
 import { application, basicType, constant, mayUnify, variablesOf, type Constant, type Term, type Theory } from '@avispa/terms';
-import { actorOf, renamed } from '../names';
-import { NOBODY } from './delivery';
-import { mentionsIntruder, movesOf, type PassiveState } from './passive-network';
 
 /** The instance number of every earlier request, so that only a later one can count as its replay. */
 const EARLIER_INSTANCE = constant('old', basicType('nat'));

@@ -1,12 +1,10 @@
 // Tells the user where a model that cannot run comes to a halt.
+import { actorOf, mentionsIntruder, movesOf, nameOfRule, NOBODY, type PassiveNetwork, type PassiveState, renamed } from '@avispa/execution';
 import type { Rule } from '@avispa/if';
 import { printActor } from '@avispa/report';
 import { nameInRule } from '@avispa/rules';
 import { constant, substitute, type Term } from '@avispa/terms';
-import { actorOf, nameOfRule, renamed } from '../names';
 import { print } from '../spelling';
-import { NOBODY } from './delivery';
-import { mentionsIntruder, movesOf, type PassiveNetwork, type PassiveState } from './passive-network';
 
 /** As in HLPSL, a prime marks a value that is yet to be received. */
 const show = (term: Term): string => print(renamed(term, (atom) => constant(nameInRule(atom) + (atom.kind === 'variable' ? "'" : ''), atom.type)));

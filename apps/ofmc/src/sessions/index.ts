@@ -1,14 +1,11 @@
 // Session compilation (`-sessco`): checks that the honest agents can run the protocol, and lets the intruder have seen them do it.
 import type { Preparation, SearchContext } from '@avispa/backend';
+import { checkExecutability, movesOf, nameOfRule, PassiveNetwork, rulesOf, withoutExcuse } from '@avispa/execution';
 import type { Problem, Rule } from '@avispa/if';
 import type { Theory } from '@avispa/terms';
-import { nameOfRule } from '../names';
 import { print } from '../spelling';
 import { legacyOf, type Legacy } from './earlier-sessions';
-import { withoutExcuse } from './excuses';
-import { checkExecutability, rulesOf } from './executability';
 import { explainStuck } from './explain-stuck';
-import { movesOf, PassiveNetwork } from './passive-network';
 
 /** One transition may have become several rules, of which one is enough. */
 const transitionsOf = (rules: readonly Rule[]): Set<string> => new Set(rules.map(nameOfRule));

@@ -1,7 +1,8 @@
 // The intruder of a theory file, as the search uses him.
+import type { DeductionRequest } from '@avispa/execution';
 import type { Constraints, Solution, SolutionVisitor, SolverContext } from '@avispa/intruder';
 import { andThen, IDENTITY, type Term } from '@avispa/terms';
-import type { Intruder, Request } from '../../search/intruder';
+import type { Intruder } from '../../search/intruder';
 import type { DatedTerms } from '../../search/state';
 import type { UserAlgebra } from '../algebra/user-algebra';
 import { demandFor, NO_EXPANSIONS } from './demand';
@@ -28,7 +29,7 @@ export class UserIntruder implements Intruder {
     return this.equipment.algebra.gaps;
   }
 
-  solve(start: Solution, { messages, substitution, inequalities }: Request, { checkpoint }: SolverContext): Solution[] {
+  solve(start: Solution, { messages, substitution, inequalities }: DeductionRequest, { checkpoint }: SolverContext): Solution[] {
     const { equipment } = this;
     const demands = messages.map((message) => demandFor(message, start.constraints.timeline.time));
     const system = refined({ constraints: start.constraints, demands, substitution: IDENTITY }, { substitution, inequalities, lineage: NO_EXPANSIONS }, equipment.algebra);

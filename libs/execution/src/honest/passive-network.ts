@@ -3,8 +3,8 @@ import type { Fact, InitialState, Problem, Rule } from '@avispa/if';
 import { initialConstraints, type Constraints } from '@avispa/intruder';
 import { ControlFlow, threadingOf, WHOLE_SYSTEM, type Offer, type Threading } from '@avispa/rules';
 import { substitute, substituteAll, type Term } from '@avispa/terms';
-import { matches, type MatchContext } from '../search/matching';
-import { OfferCache } from '../search/offer-cache';
+import { matches, type MatchContext } from '../matching';
+import { OfferCache } from '../offer-cache';
 import { deliveries, isNamed, signalsOf, type Delivery, type Message } from './delivery';
 
 /** About how many messages can be offered in the time of one match. */

@@ -5,7 +5,7 @@ import { absentFacts, compareNumerals, isNumeral, type Query, UNORDERED_VALUES }
 import {
   andThen, type Constant, type Equation, hasType, IDENTITY, mayUnify, substitute, substituteAll, type Substitution, type Term, type Theory, unify,
 } from '@avispa/terms';
-import { intruderOf } from './intruder';
+import { deducerOf } from './deducer';
 
 export interface MatchContext extends SolverContext {
   readonly constants: readonly Constant[];
@@ -32,7 +32,7 @@ function positiveBranches(query: Query, facts: readonly Fact[], start: Substitut
   for (const condition of query.conditions) if (condition.kind === 'equal') oneOf(condition.left, [condition.right]);
   for (const { value, type } of query.memberships) {
     branches = branches.flatMap((branch) => {
-      const current = intruderOf(theory).normal(substitute(value, branch.substitution));
+      const current = deducerOf(theory).normal(substitute(value, branch.substitution));
       if (current.ground) return hasType(current, type) ? [branch] : [];
       return constants.filter((member) => hasType(member, type)).flatMap((member) => equating(branch, value, member, theory));
     });
@@ -65,12 +65,12 @@ function inequalitiesOf(query: Query, facts: readonly Fact[], { substitution, di
 
 function solveBranch(query: Query, facts: readonly Fact[], constraints: Constraints, branch: Branch, context: MatchContext): Solution[] {
   const request = { messages: query.known, substitution: branch.substitution, inequalities: inequalitiesOf(query, facts, branch, context.theory) };
-  return intruderOf(context.theory).solve({ constraints, substitution: IDENTITY }, request, context);
+  return deducerOf(context.theory).solve({ constraints, substitution: IDENTITY }, request, context);
 }
 
 /** Only numerals are ordered. An open value is tried with those of the model, which is not every value that it could have. */
 function ordering(solution: Solution, sides: Equation, wanted: boolean, context: MatchContext): Solution[] {
-  const intruder = intruderOf(context.theory);
+  const intruder = deducerOf(context.theory);
   const [left, right] = substituteAll(sides, solution.substitution).map((side) => intruder.normal(side));
   const holds = compareNumerals(left, right);
   if (holds !== undefined) return holds === wanted ? [solution] : [];
@@ -90,7 +90,7 @@ function meetingLateConditions(start: Solution[], query: Query, context: MatchCo
       solutions = solutions.flatMap((solution) => ordering(solution, [condition.left, condition.right], condition.kind === 'leq', context));
     } else if (condition.kind === 'unknown') {
       // This lets too much through where the answer depends on a choice; replay then refuses the run.
-      solutions = solutions.filter(({ constraints, substitution }) => !intruderOf(context.theory).alwaysDerives(constraints, substitute(condition.message, substitution)));
+      solutions = solutions.filter(({ constraints, substitution }) => !deducerOf(context.theory).alwaysDerives(constraints, substitute(condition.message, substitution)));
     }
   }
   return solutions;
