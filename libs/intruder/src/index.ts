@@ -4,3 +4,4 @@ export * from './knowledge';
 export * from './operators';
 export * from './solver';
 export * from './sources';
+export * from './sum-basis';
