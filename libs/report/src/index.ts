@@ -1,6 +1,7 @@
-export { noticeToJson, printJson, resultToJson } from './json';
+export { attackToJson, noticeToJson, printJson, resultToJson, transitionToJson } from './json';
 export type * from './json-types';
 export { noticeOf, type Notice } from './notice';
 export { commentsOf, oneLine, printActor, printLines, printOutputFormat, printSection, type Spelling } from './output-format';
 export { HLPSL_NOTATION, printTerm, type Notation } from './print-term';
 export * from './result';
+export type * from './review-types';

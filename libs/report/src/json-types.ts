@@ -2,7 +2,7 @@
 // Every field is always there; what is not known is null.
 import type { Severity } from '@avispa/source';
 import type { Origin } from '@avispa/terms';
-import type { Detail, Statistics, Verdict } from './result';
+import type { Detail, ShardFindings, ShardResult, Statistics, Verdict } from './result';
 
 export type JsonTerm =
   | { readonly constant: string; readonly type: string; readonly origin: Origin }
@@ -72,6 +72,16 @@ export interface JsonDiagnostic {
   readonly hint: string | null;
 }
 
+export interface JsonShardFindings extends Omit<ShardFindings, 'goals' | 'deadTransitions' | 'unfiredTransitions'> {
+  readonly goals: readonly { readonly id: string; readonly clear: boolean; readonly exercised: boolean | null }[];
+  readonly deadTransitions: readonly JsonTransition[];
+  readonly unfiredTransitions: readonly JsonTransition[];
+}
+
+export interface JsonShard extends Omit<ShardResult, 'findings'> {
+  readonly findings: JsonShardFindings | null;
+}
+
 export interface JsonResult {
   readonly version: 1;
   readonly summary: Verdict;
@@ -82,6 +92,8 @@ export interface JsonResult {
   readonly complete: boolean;
   readonly goals: readonly JsonGoal[];
   readonly deadTransitions: readonly JsonTransition[];
+  readonly unfiredTransitions: readonly JsonTransition[];
+  readonly shard: JsonShard | null;
   readonly diagnostics: readonly JsonDiagnostic[];
   readonly comments: readonly string[];
   readonly statistics: Statistics;

@@ -1,10 +1,10 @@
 import type { RuleOrigin } from '@avispa/if';
 import { VERSION } from '@avispa/source';
 import type { Term } from '@avispa/terms';
-import type { JsonAttack, JsonBindings, JsonDiagnostic, JsonGoal, JsonMessage, JsonResult, JsonStep, JsonTerm, JsonTransition } from './json-types';
+import type { JsonAttack, JsonBindings, JsonDiagnostic, JsonGoal, JsonMessage, JsonResult, JsonShard, JsonStep, JsonTerm, JsonTransition } from './json-types';
 import type { Notice } from './notice';
 import { printTerm } from './print-term';
-import type { Attack, AttackStep, GoalResult, Result } from './result';
+import type { Attack, AttackStep, DeadTransition, GoalResult, Result, ShardResult } from './result';
 
 function termToJson(term: Term): JsonTerm {
   if (term.kind === 'variable') throw new Error(`an attack holds the variable ${term.name}`);
@@ -17,7 +17,7 @@ const messageToJson = (term: Term): JsonMessage => ({ text: printTerm(term), ter
 const bindingsToJson = (bindings: ReadonlyMap<string, Term>): JsonBindings =>
   Object.fromEntries([...bindings].map(([name, value]) => [name, termToJson(value)]));
 
-const transitionToJson = (step: string, origin: RuleOrigin | undefined): JsonTransition =>
+export const transitionToJson = (step: string, origin: RuleOrigin | undefined): JsonTransition =>
   ({ role: origin?.role ?? null, label: origin?.label ?? null, line: origin?.line ?? null, step });
 
 function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackStep): JsonStep {
@@ -31,7 +31,7 @@ function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackSte
   };
 }
 
-function attackToJson({ theory, initialState, copies = [], steps, attackState, bindings, leaked }: Attack): JsonAttack {
+export function attackToJson({ theory, initialState, copies = [], steps, attackState, bindings, leaked }: Attack): JsonAttack {
   const { typed, roots, associative = false, algebra, file } = theory;
   return {
     theory: { typed, roots, associative, file: file ? { name: file.name, text: file.text, builtIn: algebra === undefined } : null },
@@ -50,6 +50,15 @@ const goalToJson = ({ id, verdict, checked = true, exercised, attack }: GoalResu
 export const noticeToJson = ({ severity, code, file, line, column, message, hint }: Notice): JsonDiagnostic =>
   ({ severity, code, file: file ?? null, line: line ?? null, column: column ?? null, message, hint: hint ?? null });
 
+const unfiredToJson = ({ step, origin }: DeadTransition): JsonTransition => transitionToJson(step, origin);
+
+function shardToJson({ findings, ...identity }: ShardResult): JsonShard {
+  if (findings === undefined) return { ...identity, findings: null };
+  const goals = findings.goals.map(({ id, clear, exercised }) => ({ id, clear, exercised: exercised ?? null }));
+  const [deadTransitions, unfiredTransitions] = [findings.deadTransitions, findings.unfiredTransitions].map((rules) => rules.map(unfiredToJson));
+  return { ...identity, findings: { ...findings, goals, deadTransitions, unfiredTransitions } };
+}
+
 const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
 
 export function resultToJson(result: Result): JsonResult {
@@ -63,7 +72,9 @@ export function resultToJson(result: Result): JsonResult {
     toolVersion: VERSION,
     complete: result.complete,
     goals: result.goals.map(goalToJson),
-    deadTransitions: result.deadTransitions.map(({ step, origin }) => transitionToJson(step, origin)),
+    deadTransitions: result.deadTransitions.map(unfiredToJson),
+    unfiredTransitions: (result.unfiredTransitions ?? []).map(unfiredToJson),
+    shard: result.shard ? shardToJson(result.shard) : null,
     diagnostics: result.diagnostics.map(noticeToJson),
     comments: result.comments,
     statistics: { parseSeconds: toMilliseconds(parseSeconds), searchSeconds: toMilliseconds(searchSeconds), states, depth },

@@ -5,7 +5,7 @@ import type { Notice } from './notice';
 
 export type Verdict = 'SAFE' | 'UNSAFE' | 'INCONCLUSIVE';
 
-/** The words under DETAILS (manual 3.3), and three of our own for runs that the format did not foresee. */
+/** The words under DETAILS (manual 3.3), and some of our own for runs that the format did not foresee. */
 export type Detail =
   | 'ATTACK_FOUND'
   | 'BOUNDED_NUMBER_OF_SESSIONS'
@@ -18,6 +18,7 @@ export type Detail =
   | 'MEMORY_OUT'
   | 'NOT_SUPPORTED'
   | 'INTERRUPTED'
+  | 'PARTIAL_SEARCH'
   | 'BAD_INPUT'
   | 'NOT_ANALYSED';
 
@@ -84,6 +85,31 @@ export interface Statistics {
   readonly depth: number;
 }
 
+/** What the result would be if one share were the whole search. `clear` stands for the verdict that only a merge may give. */
+export interface ShardFindings {
+  /** A digest of the nodes that were dealt out. */
+  readonly frontier: string;
+  readonly clear: boolean;
+  readonly details: readonly Detail[];
+  readonly complete: boolean;
+  readonly goals: readonly { readonly id: string; readonly clear: boolean; readonly exercised?: boolean }[];
+  readonly deadTransitions: readonly DeadTransition[];
+  readonly unfiredTransitions: readonly DeadTransition[];
+  readonly comments: readonly string[];
+  /** Those that hold for the whole only if every share has them. */
+  readonly hollowComments: readonly string[];
+}
+
+export interface ShardResult {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+  /** A digest of the version, the specification and the options. */
+  readonly search: string;
+  /** Absent unless the share was searched to its end without an attack. */
+  readonly findings?: ShardFindings;
+}
+
 export interface Result {
   readonly summary: Verdict;
   readonly details: readonly Detail[];
@@ -93,6 +119,9 @@ export interface Result {
   readonly complete: boolean;
   readonly goals: readonly GoalResult[];
   readonly deadTransitions: readonly DeadTransition[];
+  /** Where a bound cut the search, the rules that fire in no run within it. */
+  readonly unfiredTransitions?: readonly DeadTransition[];
+  readonly shard?: ShardResult;
   /** Sentences for the reader. */
   readonly comments: readonly string[];
   readonly diagnostics: readonly Notice[];
