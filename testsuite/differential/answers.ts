@@ -78,7 +78,8 @@ export function askEngine(engine: Engine, question: Question, effort: number, sw
     return { ...common, verdict: 'attack', attack: outcome.trace, isShortest: engine.findsShortestAttacks && !fault, fault };
   }
   if (outcome.gaps.length > 0) fault ??= { kind: 'gap', detail: outcome.gaps[0] };
-  return { ...common, verdict: fault || outcome.cutByDepth || outcome.cuts?.length ? 'open' : 'safe', fault };
+  const firedRules = outcome.undecidedRules?.length ? undefined : common.firedRules;
+  return { ...common, firedRules, verdict: fault || outcome.cutByDepth || outcome.cuts?.length ? 'open' : 'safe', fault };
 }
 
 export function askGroundSearch(question: Question, effort: number): Answer {

@@ -15,7 +15,9 @@ async function bundle(app) {
     loader: { '.wasm': 'binary' },
     define: { 'import.meta.url': '"file:///C:/bundle"' },
     supported: { 'dynamic-import': false },
-    banner: { js: '#!/usr/bin/env node' },
+    // The threads of a search are started from this function's text, since a standalone binary has no file to load.
+    banner: { js: '#!/usr/bin/env node\n(function avispaProgram() {' },
+    footer: { js: '})();' },
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,

@@ -24,6 +24,7 @@ function configure(options: GivenOptions): Plan<Description> {
     load: (input, file) => load(input, file, settings.split),
     inspect: verbose && isReportShown ? (problem, context) => describeSpecification(problem, settings.search, context) : undefined,
     search: settings.searches ? (problem, context) => search(problem, settings.search, context) : undefined,
+    findsShortest: settings.search.shortest,
     save: write && ((result, description) => write(result.protocol ?? '', report(result, description))),
     ...(bench ? table : { print: write ? () => '' : report }),
   };
@@ -34,6 +35,7 @@ export const CL_ATSE: Backend<Description> = {
   name: 'CL-AtSe',
   purpose: 'Searches IF or HLPSL specifications for an attack, backwards from their goals.',
   takesSeveralFiles: true,
+  exploresAllRuns: true,
   options: OPTIONS,
   configure,
 };

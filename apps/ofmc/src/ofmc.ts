@@ -28,6 +28,7 @@ function configure(options: GivenOptions): Plan<PathView> {
     },
     inspect: path && ((problem, context) => browse(problem, path, choice.theory, context)),
     search: path ? undefined : (problem, context) => search(problem, { theory: choice.theory, maxDepth }, context),
+    findsShortest: true,
     print: (result, view) => (view ? printPath(result, view) : printOutputFormat(result, OFMC_SPELLING)),
   };
 }
@@ -36,6 +37,7 @@ export const OFMC: Backend<PathView> = {
   command: 'ofmc',
   name: 'OFMC',
   purpose: 'Searches an IF specification for a shortest attack, with a symbolic intruder.',
+  exploresAllRuns: true,
   options: [
     { names: ['-d', '--depth'], value: 'N', help: 'Look only at runs of up to N steps' },
     { names: ['-untyped', '--untyped'], help: 'Ignore all types, to find type-flaw attacks too' },

@@ -37,7 +37,7 @@ const BOGUS: Trace = { ...ATTACK, steps: [] };
 const EXHAUSTED = { kind: 'exhausted', cutByDepth: false, gaps: [] } as const;
 
 function resultOf(search: Search, text = SYSTEM + GOALS, wantsFiredRules = true): Result {
-  return analyse(sourceText('t.if', text), { theory: { typed: true, roots: true }, search }, new Supervisor({}, performance.now()), wantsFiredRules).result;
+  return analyse(sourceText('t.if', text), { theory: { typed: true, roots: true }, search }, new Supervisor({}, performance.now()), { wantsFiredRules }).result;
 }
 
 const firing = (rules: readonly string[], outcome: SearchOutcome = EXHAUSTED): Search => (_, { progress }) => {

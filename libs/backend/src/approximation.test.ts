@@ -35,7 +35,7 @@ function resultOf(detail: Approximation['detail'], findings: Record<string, 'pro
       if (candidate) confirm(candidate);
       return { kind: 'approximated', detail, findings: new Map(Object.entries(findings)), comments: [] };
     },
-  }, new Supervisor({}, performance.now()), true).result);
+  }, new Supervisor({}, performance.now()), { wantsFiredRules: true }).result);
 }
 
 describe('a copy of a role instance', () => {

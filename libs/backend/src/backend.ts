@@ -21,6 +21,8 @@ export interface Analysis<View = never> {
   readonly inspect?: (problem: Problem, context: SearchContext) => View;
   /** Absent if the user asked for no verdict. */
   readonly search?: (problem: Problem, context: SearchContext) => SearchOutcome | Approximation;
+  /** Whether the attack that `search` gives has the fewest steps. */
+  readonly findsShortest?: boolean;
 }
 
 /** The IF that one input stands for. */
@@ -51,6 +53,8 @@ export interface Backend<View = never> {
   /** A line or two for the help. */
   readonly purpose: string;
   readonly takesSeveralFiles?: boolean;
+  /** Whether its search can be divided into shares, and always tells which rules never fire. */
+  readonly exploresAllRuns?: boolean;
   /** Its own options; the frame adds those that all back-ends share. */
   readonly options: readonly OptionSpec[];
   /** @throws UsageError, BadInput, FileError */

@@ -4,6 +4,8 @@ import { FileError, readSourceFile, readStandardInput, type SourceText } from '@
 import { analyse } from './analyse';
 import type { Backend, Loaded, Plan } from './backend';
 import { BadInput, faultsIn } from './bad-input';
+import { UsageError } from './command-line';
+import type { Commission } from './commission';
 import { conclude } from './conclude';
 import { exitIfOrphaned } from './lifeline';
 import { EXIT, failureReply, jsonReply, say } from './reply';
@@ -31,6 +33,7 @@ export class Batch<View> {
     private readonly plan: Plan<View>,
     private readonly limits: Limits,
     private readonly json: boolean,
+    private readonly commission: Commission,
   ) {}
 
   /** A faulty input does not keep the others from being analysed, but it sets the exit status, which this gives. */
@@ -77,6 +80,7 @@ export class Batch<View> {
       return this.report(unanalysed('NOT_ANALYSED', { ...conclusion, protocol: input.name }));
     }
     const loaded = loading.value;
+    if (this.commission.shard && loaded.sources.length > 1) throw new UsageError('--shard divides one search; choose a goal with --goal.');
     if (!this.json) await say({ status: this.status, stderr: loaded.messages });
     for (const source of loaded.sources) {
       if (!this.isInterrupted()) await this.attempt(source.name, () => this.runSource(source, loaded));
@@ -84,7 +88,7 @@ export class Batch<View> {
   }
 
   private async runSource(source: SourceText, { notices }: Loaded): Promise<void> {
-    const { result, view, diagnostics } = analyse(source, this.plan, new Supervisor(this.limits, this.startedAt), this.json);
+    const { result, view, diagnostics } = analyse(source, this.plan, new Supervisor(this.limits, this.startedAt), this.commission);
     if (result.details.includes('BAD_INPUT')) throw faultsIn('IF specification', source, diagnostics);
     return this.report({ ...result, protocol: source.name }, view, notices);
   }

@@ -4,20 +4,24 @@ import type { Detail, GoalResult, Result } from '@avispa/report';
 import { listInWords } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
 import { toAttack } from './attack';
+import type { Commission } from './commission';
 import type { Ending, Stop } from './ending';
-import { goalsOf, isExercised, type Goal } from './goals';
+import { goalsOf, type Goal } from './goals';
+import { hollownessOf } from './hollowness';
 import type { Confirmed } from './referee';
-import type { Approximation, Progress } from './search';
+import type { Approximation, Exhausted, Progress } from './search';
 
-export type Conclusion = Pick<Result, 'summary' | 'details' | 'complete' | 'goals' | 'deadTransitions' | 'comments'>;
+export type Conclusion = Pick<Result, 'summary' | 'details' | 'complete' | 'goals' | 'deadTransitions' | 'unfiredTransitions' | 'comments' | 'shard'> & {
+  /** They follow the other comments. They are apart because they hold for a divided search only if they do in each share. */
+  readonly hollowComments?: readonly string[];
+};
 
 export interface Findings {
   /** Absent if the analysis was stopped before the problem had been read. */
   readonly problem?: Problem;
   readonly theory: Theory;
   readonly progress: Progress;
-  /** Whether the search was asked to record every rule that can fire. */
-  readonly wantsFiredRules?: boolean;
+  readonly commission?: Commission;
   /** Why replay refused the first candidate that it refused. */
   readonly refusal?: string;
 }
@@ -90,27 +94,33 @@ function uncheckedComments({ attackStates, uncheckedProperties }: Problem): stri
   return [`Not checked, for want of an attack state: ${listInWords(uncheckedProperties, 'and')}.`, ...others];
 }
 
-function exhausted({ cutByDepth, cuts = [], gaps }: Extract<Ending, { kind: 'exhausted' }>, problem: Problem, findings: Findings): Conclusion {
+function summarised(problem: Problem, bounds: readonly Detail[], reachOnly: boolean): Pick<Conclusion, 'summary' | 'details' | 'comments'> {
+  if (reachOnly) return { summary: 'INCONCLUSIVE', details: ['NOT_ANALYSED', ...bounds], comments: ['No goal was checked, only which transitions can fire.'] };
+  const comments = uncheckedComments(problem);
+  if (comments.length === 0) return { summary: 'SAFE', details: bounds, comments };
+  // The bounds stay, because they qualify the goals that were checked.
+  return { summary: 'INCONCLUSIVE', details: ['NOT_SUPPORTED', ...(problem.attackStates.length > 0 ? bounds : [])], comments };
+}
+
+function exhausted({ cutByDepth, cuts = [], gaps, undecidedRules = [] }: Exhausted, problem: Problem, findings: Findings): Conclusion {
   const doubts = [...new Set(gaps), ...refusalComments(findings)];
   if (doubts.length > 0) return inconclusive(findings, 'NOT_SUPPORTED', doubts);
-  const { firedRules } = findings.progress;
+  const { wantsFiredRules = false, reachOnly = false } = findings.commission ?? {};
   const complete = !cutByDepth && cuts.length === 0;
-  const knowsFiredRules = complete && findings.wantsFiredRules === true;
-  const unchecked = uncheckedComments(problem);
+  const goals = goalsOf(problem);
+  const hollowness = wantsFiredRules ? hollownessOf(problem, goals, { fired: findings.progress.firedRules, undecided: undecidedRules, complete }) : undefined;
+  const unfired = hollowness?.unfired ?? [];
   const depthBound: Detail[] = cutByDepth ? ['BOUNDED_SEARCH_DEPTH'] : [];
-  const bounds: Detail[] = ['BOUNDED_NUMBER_OF_SESSIONS', ...new Set([...depthBound, ...cuts.map(({ detail }) => detail)])];
+  const { summary, details, comments } = summarised(problem, ['BOUNDED_NUMBER_OF_SESSIONS', ...new Set([...depthBound, ...cuts.map(({ detail }) => detail)])], reachOnly);
   return {
-    summary: unchecked.length === 0 ? 'SAFE' : 'INCONCLUSIVE',
-    // The bounds stay, because they qualify the goals that were checked.
-    details: unchecked.length === 0 ? bounds : ['NOT_SUPPORTED', ...(problem.attackStates.length > 0 ? bounds : [])],
+    summary,
+    details,
     complete,
-    goals: goalsOf(problem).map((goal) => ({
-      id: goal.id,
-      verdict: goal.attackStates.length > 0 ? 'SAFE' : 'INCONCLUSIVE',
-      exercised: knowsFiredRules ? isExercised(goal, problem, firedRules) : undefined,
-    })),
-    deadTransitions: problem.rules.filter(({ name }) => knowsFiredRules && !firedRules.has(name)).map(({ name, origin }) => ({ step: name, origin })),
-    comments: [...unchecked, ...new Set(cuts.map(({ reason }) => reason))],
+    goals: goals.map((goal) => ({ id: goal.id, verdict: goal.attackStates.length > 0 && !reachOnly ? 'SAFE' : 'INCONCLUSIVE', exercised: hollowness?.exercised(goal) })),
+    deadTransitions: complete ? unfired : [],
+    unfiredTransitions: complete ? [] : unfired,
+    comments: [...comments, ...new Set(cuts.map(({ reason }) => reason)), ...(hollowness?.doubts ?? [])],
+    hollowComments: hollowness?.comments,
   };
 }
 

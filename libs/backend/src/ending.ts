@@ -1,7 +1,7 @@
 // The ways in which an analysis ends.
 import type { Preparation } from './backend';
 import type { Confirmed } from './referee';
-import type { Approximation, SearchOutcome } from './search';
+import type { Approximation, Exhausted } from './search';
 
 export type Stop =
   | { readonly kind: 'timeOut'; readonly seconds: number }
@@ -13,7 +13,7 @@ export type Stop =
 export type Ending =
   | { readonly kind: 'attack'; readonly attacks: readonly Confirmed[] }
   | (Approximation & { readonly attacks: readonly Confirmed[] })
-  | Extract<SearchOutcome, { kind: 'exhausted' }>
+  | Exhausted
   | Extract<Preparation, { kind: 'unfit' }>
   /** The user asked for no search. */
   | { readonly kind: 'unsearched' }

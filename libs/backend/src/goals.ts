@@ -24,7 +24,7 @@ export function goalsOf(problem: Problem): Goal[] {
 }
 
 /** An event counts by its symbol and by the constants, such as a goal's id, that the attack state asks of it. */
-function isEvent(event: Fact, wanted: Fact, variablesFit: boolean): boolean {
+export function isEvent(event: Fact, wanted: Fact, variablesFit: boolean): boolean {
   if (event.symbol !== wanted.symbol || event.args.length !== wanted.args.length) return false;
   return wanted.args.every((arg, index) => !arg.ground || arg === event.args[index] || (variablesFit && !event.args[index].ground));
 }

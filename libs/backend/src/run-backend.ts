@@ -1,18 +1,23 @@
 // A back-end's executable, from its command line to its exit status.
+import { isMainThread, workerData } from 'node:worker_threads';
 import { printLines } from '@avispa/report';
 import type { Backend } from './backend';
 import { Batch, STANDARD_INPUT, type Input } from './batch';
 import { parseCommandLine, printOptions, UsageError, type OptionSpec } from './command-line';
+import { commissionOf, EXPLORATION_OPTIONS, GOAL_OPTION } from './commission';
 import { relaunchIfCramped } from './relaunch';
 import { EXIT, exitWith, failureReply, versionLine, type Reply } from './reply';
 import { INFORMATION_OPTIONS, limitsOf, SHARED_OPTIONS, wantsJson } from './shared-options';
+import type { Assignment } from './sharing/protocol';
+import { serve } from './sharing/worker';
 
 const INPUT_NAME: OptionSpec = { names: ['--input-name'], value: 'NAME', help: 'Call the input NAME in the result' };
 
 /** A back-end's own option with the same first name, which can add spellings, takes the place of the frame's. */
-function optionsOf<View>({ options }: Backend<View>): OptionSpec[] {
+function optionsOf<View>({ options, exploresAllRuns }: Backend<View>): OptionSpec[] {
   const isOverridden = ({ names: [key] }: OptionSpec): boolean => options.some(({ names }) => names[0] === key);
-  return [...options, ...[...SHARED_OPTIONS, INPUT_NAME, ...INFORMATION_OPTIONS].filter((spec) => !isOverridden(spec))];
+  const frame = [GOAL_OPTION, ...(exploresAllRuns ? EXPLORATION_OPTIONS : []), ...SHARED_OPTIONS, INPUT_NAME, ...INFORMATION_OPTIONS];
+  return [...options, ...frame.filter((spec) => !isOverridden(spec))];
 }
 
 function help<View>(backend: Backend<View>): string {
@@ -35,11 +40,21 @@ async function respond<View>(backend: Backend<View>, args: readonly string[]): P
   const plan = backend.configure(options);
   const limits = limitsOf(options);
   const inputs = inputsOf(files, backend.takesSeveralFiles ?? false, options.get('--input-name')?.value);
-  return { status: (await relaunchIfCramped(limits.megabytes)) ?? (await new Batch(backend, plan, limits, options.has('--json')).run(inputs)) };
+  const commission = commissionOf(options, args, backend.exploresAllRuns ?? false);
+  if (commission.shard && inputs.length > 1) throw new UsageError(`--shard divides one search, but there are ${inputs.length} inputs.`);
+  return { status: (await relaunchIfCramped(limits.megabytes)) ?? (await new Batch(backend, plan, limits, options.has('--json'), commission).run(inputs)) };
 }
 
-/** Never returns: it ends the process. */
-export async function runBackend<View>(backend: Backend<View>, args: readonly string[]): Promise<never> {
+function joinSearch<View>(backend: Backend<View>): Promise<void> {
+  return serve(workerData as Assignment, (args) => {
+    const { options } = parseCommandLine(args, optionsOf(backend));
+    return [backend.configure(options), commissionOf(options, args, true)];
+  });
+}
+
+/** Ends the process, unless this is one of the threads of a search, which run the same program. */
+export async function runBackend<View>(backend: Backend<View>, args: readonly string[]): Promise<void> {
+  if (!isMainThread) return joinSearch(backend);
   const reply = await respond(backend, args).catch((thrown: unknown) => failureReply(thrown, backend.command, wantsJson(args), { backend: backend.name }));
   return exitWith(reply);
 }

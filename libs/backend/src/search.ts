@@ -11,6 +11,16 @@ export interface Progress {
   depth: number;
   /** The rules that have fired in some run. */
   readonly firedRules: Set<string>;
+  /** Set once the verdict stands and only `firedRules` is still growing. It counts if a limit stops the search after that. */
+  settled?: Exhausted;
+}
+
+/** For a search of which only a share is wanted. */
+export interface Division {
+  /** The frontier should have at least this many nodes. */
+  readonly breadth: number;
+  /** This share's nodes of a frontier. All shares must come to the same one, which `describe` serves to check. */
+  deal<Node>(nodes: readonly Node[], describe: (node: Node) => string): Node[];
 }
 
 export interface Candidate extends Trace {
@@ -22,6 +32,9 @@ export interface SearchContext {
   readonly progress: Progress;
   /** Whether the result will show which rules never fire. If not, the search may leave `firedRules` incomplete. */
   readonly wantsFiredRules?: boolean;
+  readonly division?: Division;
+  /** The steps of the shortest attack that another thread has; a search for a shortest one needs to look only below that. */
+  readonly lengthToBeat?: () => number;
   /** Cheap; to be called often. Throws to stop the search when a limit is reached. */
   checkpoint(): void;
   /** Replays a candidate. When it is confirmed the search ends with `attack`, or turns to another goal. */
@@ -35,17 +48,19 @@ export interface Cut {
   readonly reason: string;
 }
 
-export type SearchOutcome =
-  | { readonly kind: 'attack'; readonly trace: Trace }
-  | {
-      readonly kind: 'exhausted';
-      /** Whether a depth bound kept some run from being looked at. */
-      readonly cutByDepth: boolean;
-      /** A SAFE result names these bounds, and is not complete. */
-      readonly cuts?: readonly Cut[];
-      /** Reasons, as sentences, why the search may have missed a run. Any of them makes the result inconclusive. */
-      readonly gaps: readonly string[];
-    };
+export interface Exhausted {
+  readonly kind: 'exhausted';
+  /** Whether a depth bound kept some run from being looked at. */
+  readonly cutByDepth: boolean;
+  /** A SAFE result names these bounds, and is not complete. */
+  readonly cuts?: readonly Cut[];
+  /** Reasons, as sentences, why the search may have missed a run. Any of them makes the result inconclusive. */
+  readonly gaps: readonly string[];
+  /** Rules that may be able to fire although `firedRules` lacks them. */
+  readonly undecidedRules?: readonly string[];
+}
+
+export type SearchOutcome = { readonly kind: 'attack'; readonly trace: Trace } | Exhausted;
 
 /**
  * The outcome of an analysis for any number of sessions, which judges each attack state apart. One is attacked if a

@@ -1,6 +1,7 @@
 export * from './isolate';
 export * from './may-unify';
 export * from './normal-form';
+export * from './reintern';
 export * from './sequences';
 export * from './substitution';
 export * from './term';

@@ -1,57 +1,88 @@
-// The searches that make up an analysis. They take turns, with budgets that grow, so that a hard one holds up no easy one.
+// The searches for an attack. They take turns, with budgets that grow, so that a hard one holds up no easy one.
 import type { SearchContext } from '@avispa/backend';
 import type { Trace } from '@avispa/replay';
-import type { RenamedPattern } from '@avispa/rules';
+import type { Substitution } from '@avispa/terms';
 import type { Plan } from './plan';
 import { type Planner, type Quest, quest } from './planner';
-import { stepsIn, traceOf } from './run';
+import { traceOf } from './run';
 
-export interface Goal extends RenamedPattern {
+/** A plan that is an attack if it can be finished. */
+export interface Lead {
   readonly planner: Planner;
-  readonly name: string;
+  readonly plan: Plan;
+  readonly attackState: string;
+  readonly values: Substitution;
 }
+
+type Round = Pick<Quest, 'maxLength' | 'budget'>;
 
 const FIRST_BUDGET = 2000;
 const BUDGET_GROWTH = 8;
 /** Most attacks are short, and a short one is easier to read. */
-const SHORT_ROUNDS = [4, 8].map((maxLength) => ({ maxLength, budget: 500 }));
+const SHORT_ROUNDS: readonly Round[] = [4, 8].map((maxLength) => ({ maxLength, budget: 500 }));
 
-function* rounds(): Generator<Pick<Quest, 'maxLength' | 'budget'>> {
-  yield* SHORT_ROUNDS;
-  for (let budget = FIRST_BUDGET; ; budget *= BUDGET_GROWTH) yield { maxLength: Infinity, budget };
+function describeLead({ attackState, plan }: Lead): string {
+  return [attackState, ...plan.tips.map((tip) => tip?.id), ...plan.tasks.map(({ kind, term }) => `${kind} ${term.id}`)].join(' ');
 }
 
-export function findAttack(goals: readonly Goal[], shortest: boolean, confirm: SearchContext['confirm']): Trace | undefined {
-  let best: Trace | undefined;
-  let open = goals;
-  for (const round of rounds()) {
-    const budget = open.length === 1 && round.maxLength === Infinity ? Infinity : round.budget;
-    open = open.filter(({ planner, name, query, values }) => {
-      if (best && !shortest) return false;
-      const wanted = (): number => (best ? best.steps.length - 1 : Infinity);
-      const search = quest((plan) => {
-        const candidate = traceOf(plan, name, values);
-        if (!confirm(candidate)) return false;
-        best = candidate;
-        search.maxLength = wanted();
-        return !shortest;
-      }, { maxLength: Math.min(round.maxLength, wanted()), budget });
-      planner.reach(query, search);
-      return search.budget <= 0 || (search.wasCut && round.maxLength < wanted());
+class Hunt {
+  best?: Trace;
+  /** Set only after the frontier has been dealt, which must not depend on how far other threads are. */
+  lengthToBeat?: () => number;
+
+  constructor(private readonly shortest: boolean, private readonly confirm: SearchContext['confirm']) {}
+
+  /** Gives the leads that are still open. */
+  follow(leads: readonly Lead[], round: Round): readonly Lead[] {
+    const open = leads.filter((lead) => {
+      if (this.isOver) return false;
+      const search = this.questFor(lead, round);
+      lead.planner.finish(lead.plan, search);
+      return search.budget <= 0 || (search.wasCut && round.maxLength < this.longestWanted);
     });
-    if (open.length === 0 || (best && !shortest)) break;
+    return this.isOver ? [] : open;
   }
-  return best;
+
+  /** Replaces the oldest leads by those of their first choice, until there are enough to share. */
+  widen(leads: readonly Lead[], breadth: number): readonly Lead[] {
+    const open = [...leads];
+    while (open.length > 0 && open.length < breadth && !this.isOver) {
+      const lead = open.shift() as Lead;
+      const search = this.questFor(lead, { maxLength: Infinity, budget: Infinity });
+      search.defer = (plan) => open.push({ ...lead, plan });
+      lead.planner.finish(lead.plan, search);
+    }
+    return this.isOver ? [] : open;
+  }
+
+  private get isOver(): boolean {
+    return this.best !== undefined && !this.shortest;
+  }
+
+  private get longestWanted(): number {
+    return Math.min(this.best?.steps.length ?? Infinity, this.lengthToBeat?.() ?? Infinity) - 1;
+  }
+
+  private questFor({ attackState, values }: Lead, { maxLength, budget }: Round): Quest {
+    const search = quest((plan) => {
+      const candidate = traceOf(plan, attackState, values);
+      if (!this.confirm(candidate)) return false;
+      this.best = candidate;
+      search.maxLength = this.longestWanted;
+      return !this.shortest;
+    }, { maxLength: Math.min(maxLength, this.longestWanted), budget });
+    return search;
+  }
 }
 
-/** Needs a specification that is not simplified, since simplification drops and merges steps. */
-export function noteFiredRules(planner: Planner, fired: Set<string>): void {
-  const note = (plan: Plan): boolean => {
-    for (const { rule } of stepsIn(plan).flatMap(({ firings }) => firings)) fired.add(rule);
-    return true;
-  };
-  let open = planner.model.steps;
+export function findAttack(leads: readonly Lead[], shortest: boolean, { confirm, division, lengthToBeat }: SearchContext): Trace | undefined {
+  const hunt = new Hunt(shortest, confirm);
+  let open = SHORT_ROUNDS.reduce((left, round) => hunt.follow(left, round), leads);
+  // The first choices of a shared search are made for good, so they wait until some failures have been learnt from.
+  if (division) open = division.deal(hunt.widen(hunt.follow(open, { maxLength: Infinity, budget: 4 * division.breadth }), division.breadth), describeLead);
+  hunt.lengthToBeat = lengthToBeat;
   for (let budget = FIRST_BUDGET; open.length > 0; budget *= BUDGET_GROWTH) {
-    open = open.filter((step) => !fired.has(step.firings[0].rule) && planner.isPossible(step, budget, note) === undefined);
+    open = hunt.follow(open, { maxLength: Infinity, budget: open.length === 1 ? Infinity : budget });
   }
+  return hunt.best;
 }

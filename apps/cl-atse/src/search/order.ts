@@ -29,6 +29,12 @@ export class Order {
     return true;
   }
 
+  copy(): Order {
+    const copy = new Order(this.end);
+    this.successors.forEach((later, earlier) => later.forEach((node) => copy.link(earlier, node)));
+    return copy;
+  }
+
   get mark(): number {
     return this.log.length;
   }

@@ -41,8 +41,13 @@ export class Plan {
     this.nextNode = order.end + 1;
   }
 
-  fork(): Plan {
-    const copy = new Plan(this.model, this.order);
+  /** A fork that backtracking leaves alone. */
+  detached(): Plan {
+    return this.fork(this.order.copy());
+  }
+
+  fork(order = this.order): Plan {
+    const copy = new Plan(this.model, order);
     copy.substitution = this.substitution;
     copy.tips = this.tips.slice();
     copy.length = this.length;

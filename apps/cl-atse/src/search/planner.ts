@@ -25,6 +25,8 @@ export interface Quest {
   /** The number of plans that may still be looked at. */
   budget: number;
   wasCut: boolean;
+  /** If given, it gets the plans of the first real choice, and the search goes no further. */
+  defer?: (plan: Plan) => void;
 }
 
 export function quest(accept: Quest['accept'], limits: Partial<Pick<Quest, 'maxLength' | 'budget'>> = {}): Quest {
@@ -45,21 +47,25 @@ export class Planner {
   private readonly failures = new Map<Term, number>();
 
   constructor(readonly model: Model, private readonly context: PlannerContext) {
-    if (model.optimisations.unforgeable) this.unforgeable = new Unforgeable(model.initial, model.sources, (subject, budget) => this.isPossible(subject, budget));
+    if (model.optimisations.unforgeable) this.unforgeable = new Unforgeable(model.initial, model.sources, (subject, budget) => this.isPossible(subject, quest(() => true, { budget })));
   }
 
-  /** Searches for runs that end in a state where the query holds. */
-  reach(query: Query, search: Quest): boolean {
+  /** The plans of the runs that end in a state where the query holds. */
+  plansFor(query: Query): Plan[] {
     const equations = query.conditions.flatMap((condition): Equation[] => (condition.kind === 'equal' ? [[condition.left, condition.right]] : []));
-    return unify(equations, this.model.theory, undefined, this.context.overlaps).some((unifier) => {
+    return unify(equations, this.model.theory, undefined, this.context.overlaps).flatMap((unifier) => {
       const plan = this.emptyPlan();
-      return plan.bind(unifier) && plan.require({ ...query, received: query.known, tests: query.facts }, plan.order.end) && this.explore(plan, search);
+      return plan.bind(unifier) && plan.require({ ...query, received: query.known, tests: query.facts }, plan.order.end) ? [plan] : [];
     });
   }
 
+  /** Searches the ways to finish the plan, which stays as it is. */
+  finish(plan: Plan, search: Quest): boolean {
+    return this.explore(plan.detached(), search);
+  }
+
   /** Whether some run fires the step or gives the intruder the term; undefined if the budget runs out. */
-  isPossible(subject: Subject, budget: number, accept: Quest['accept'] = () => true): boolean | undefined {
-    const search = quest(accept, { budget });
+  isPossible(subject: Subject, search: Quest): boolean | undefined {
     const plan = this.emptyPlan();
     const found = 'path' in subject ? this.apply(plan, { choice: { step: subject } }, search) : this.obtain(plan, subject, this.ownedAtoms(subject), search);
     return found || (search.wasCut ? undefined : false);
@@ -101,8 +107,13 @@ export class Planner {
 
   private branch(plan: Plan, { task, choices }: Decision, search: Quest): boolean {
     if (choices.length > 1 && (task.kind === 'learn' || task.kind === 'supply') && this.unforgeable?.noteUse(task.term)) return false;
-    if (choices.some((choice) => search.budget > 0 && !this.bringsDeadStep(plan, choice.step) && this.apply(plan, { task, choice }, search))) return true;
-    if (search.budget > 0) this.failures.set(task.term, (this.failures.get(task.term) ?? 0) + 1);
+    const { defer } = search;
+    const proceed = defer && ((next: Plan): boolean => {
+      defer(next.detached());
+      return false;
+    });
+    if (choices.some((choice) => search.budget > 0 && !this.bringsDeadStep(plan, choice.step) && this.apply(plan, { task, choice }, search, proceed))) return true;
+    if (search.budget > 0 && !defer) this.failures.set(task.term, (this.failures.get(task.term) ?? 0) + 1);
     return false;
   }
 

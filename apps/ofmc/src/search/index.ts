@@ -6,7 +6,7 @@ import type { Term, Theory } from '@avispa/terms';
 import { AttackFinder } from './attacks';
 import { intruderOf } from './intruder';
 import { ALL_REDUCTIONS, NO_REDUCTIONS, type Reductions } from './reductions';
-import type { State } from './state';
+import { type State, stepsOf } from './state';
 import { type SpaceContext, StateSpace } from './state-space';
 import { explore, type Tree } from './strategy';
 
@@ -24,6 +24,10 @@ interface Node {
 
 const MAX_BREADTH = 20_000;
 
+function describeNode({ state }: Node): string {
+  return [...stepsOf(state).map(({ offer }) => offer.source.rule.name), ...state.threads.map(({ local }) => local.id)].join(' ');
+}
+
 /** The reductions rest on more knowledge never hindering the intruder. */
 function testsIgnorance({ rules, attackStates }: Problem): boolean {
   const patterns = [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)];
@@ -39,7 +43,7 @@ function namesConstants({ algebra }: Theory): boolean {
   return [...publicConstants, ...cancellations.flat(), ...equations.flat(), ...analysed].some(holdsConstant);
 }
 
-export function search(problem: Problem, options: SearchOptions, { progress, checkpoint, confirm }: SearchContext): SearchOutcome {
+export function search(problem: Problem, options: SearchOptions, { progress, checkpoint, confirm, division, lengthToBeat }: SearchContext): SearchOutcome {
   const gaps = new Set<string>();
   const asked = options.reductions ?? ALL_REDUCTIONS;
   const wanted = namesConstants(options.theory) ? { ...asked, symmetry: false } : asked;
@@ -61,7 +65,9 @@ export function search(problem: Problem, options: SearchOptions, { progress, che
       progress.depth = Math.max(progress.depth, depth);
       return attacks.find(space.initial, state);
     },
+    share: division && { breadth: division.breadth, pick: (level) => division.deal(level, describeNode) },
   };
-  const result = explore(tree, { maxDepth: options.maxDepth ?? Infinity, maxBreadth: MAX_BREADTH });
+  const maxDepth = (): number => Math.min(options.maxDepth ?? Infinity, (lengthToBeat?.() ?? Infinity) - 1);
+  const result = explore(tree, { maxDepth, maxBreadth: MAX_BREADTH });
   return result.goal ? { kind: 'attack', trace: result.goal } : { kind: 'exhausted', cutByDepth: result.cutByDepth, gaps: [...new Set([...intruderOf(options.theory).gaps, ...gaps])] };
 }

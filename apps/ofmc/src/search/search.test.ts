@@ -133,8 +133,8 @@ describe('the strategy', () => {
   });
 
   test.each([1, 4, 1000])('finds the shallowest goal when it keeps levels of up to %d nodes', (maxBreadth) => {
-    expect(explore(binary(['000000000', '11111111', '0000000001']), { maxDepth: Infinity, maxBreadth })).toEqual({ goal: '11111111' });
-    expect(explore(binary([], 7), { maxDepth: 7, maxBreadth })).toEqual({ cutByDepth: false });
-    expect(explore(binary(['1111111']), { maxDepth: 6, maxBreadth })).toEqual({ cutByDepth: true });
+    expect(explore(binary(['000000000', '11111111', '0000000001']), { maxDepth: () => Infinity, maxBreadth })).toEqual({ goal: '11111111' });
+    expect(explore(binary([], 7), { maxDepth: () => 7, maxBreadth })).toEqual({ cutByDepth: false });
+    expect(explore(binary(['1111111']), { maxDepth: () => 6, maxBreadth })).toEqual({ cutByDepth: true });
   });
 });

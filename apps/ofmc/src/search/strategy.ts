@@ -6,12 +6,15 @@ export interface Tree<Node, Goal> {
   children(node: Node): readonly Node[];
   /** Called for each node that is made, again if it is made again. */
   visit(node: Node, depth: number): Goal | undefined;
+  /** Picks the nodes to go on from, of the first level that has the breadth. */
+  readonly share?: { readonly breadth: number; readonly pick: (level: readonly Node[]) => readonly Node[] };
 }
 
 export type Exploration<Goal> = { readonly goal: Goal } | { readonly goal?: undefined; readonly cutByDepth: boolean };
 
 export interface Bounds {
-  readonly maxDepth: number;
+  /** May shrink during the search. */
+  readonly maxDepth: () => number;
   /** The largest level that is kept. */
   readonly maxBreadth: number;
 }
@@ -41,13 +44,13 @@ function depthFirst<Node, Goal>(tree: Tree<Node, Goal>, node: Node, depth: numbe
 /** Each pass should be this many times as large as the one before, which keeps the repeated work small. */
 const GROWTH_PER_PASS = 6;
 
-function deepen<Node, Goal>(tree: Tree<Node, Goal>, level: readonly Node[], depth: number, maxDepth: number): Exploration<Goal> {
+function deepen<Node, Goal>(tree: Tree<Node, Goal>, level: readonly Node[], depth: number, maxDepth: Bounds['maxDepth']): Exploration<Goal> {
   for (let reached = depth, stride = 2, previousNodes = level.length; ; ) {
-    reached = Math.min(maxDepth, reached + stride);
+    reached = Math.min(maxDepth(), reached + stride);
     const pass: Pass<Goal> = { limit: reached, cut: false, nodes: 0 };
     for (const node of level) depthFirst(tree, node, depth, pass);
     if (pass.goal !== undefined) return { goal: pass.goal };
-    if (!pass.cut || reached === maxDepth) return { cutByDepth: pass.cut };
+    if (!pass.cut || reached >= maxDepth()) return { cutByDepth: pass.cut };
     if (pass.nodes < previousNodes * GROWTH_PER_PASS) stride *= 2;
     previousNodes = pass.nodes;
   }
@@ -58,8 +61,10 @@ export function explore<Node, Goal>(tree: Tree<Node, Goal>, { maxDepth, maxBread
     const goal = tree.visit(root, 0);
     if (goal !== undefined) return { goal };
   }
+  let { share } = tree;
   for (let level = tree.roots, depth = 0; level.length > 0; depth++) {
-    if (depth === maxDepth) return { cutByDepth: level.some((node) => tree.children(node).length > 0) };
+    if (share && level.length >= share.breadth) [level, share] = [share.pick(level), undefined];
+    if (depth >= maxDepth()) return { cutByDepth: level.some((node) => tree.children(node).length > 0) };
     if (level.length > maxBreadth) return deepen(tree, level, depth, maxDepth);
     const next: Node[] = [];
     for (const node of level) {

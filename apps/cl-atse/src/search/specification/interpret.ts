@@ -24,7 +24,7 @@ function ownNames(offer: Offer, local: Fact, suffix: string): Substitution {
   return new Map(introduced.map((found) => [found, variable(found.name + suffix, found.type)]));
 }
 
-function actionOf({ source, query, substitution, removed, kept, added, sent, values, fresh }: Offer, renaming: Substitution): Action {
+function actionOf({ source, query, substitution, removed, kept, added, sent, values, fresh }: Offer, renaming: Substitution, endsAtBound: boolean): Action {
   const rename = (term: Term): Term => substitute(term, renaming);
   return {
     firings: [{ rule: source.rule.name, values: new Map([...values].map(([name, value]) => [name, rename(value)])), fresh }],
@@ -39,34 +39,43 @@ function actionOf({ source, query, substitution, removed, kept, added, sent, val
     // A fact that is written back only needs adding if it could be one that is removed as well.
     added: substituteAll(removed.length > 0 ? [...added, ...kept] : added, renaming),
     sent: sent.map(rename),
+    endsAtBound,
   };
 }
 
+interface Growth {
+  readonly branches: Branch[];
+  readonly isCut: boolean;
+}
+
 class Interpreter {
-  isCut = false;
   private stepCount = 0;
 
   constructor(private readonly options: InterpretOptions) {}
 
   tree(rulesAt: (local: Fact) => readonly ThreadRule[], start: Fact): Branch[] {
     const limit = this.stepCount + MAX_TREE_SIZE;
-    const grow = (local: Fact, fired: readonly ThreadRule[]): Branch[] =>
-      rulesAt(local).flatMap((rule) => {
+    const grow = (local: Fact, fired: readonly ThreadRule[]): Growth => {
+      let isCut = false;
+      const branches = rulesAt(local).flatMap((rule) => {
         this.options.checkpoint();
         const suffix = `@${this.stepCount + 1}`;
         const offers = offersOf(rule, local, suffix, this.options.theory, this.options.overlaps);
         if (offers.length === 0) return [];
         if (fired.filter((earlier) => earlier === rule).length >= Math.max(1, this.options.loopBound)) {
-          this.isCut = true;
+          isCut = true;
           return [];
         }
         if (++this.stepCount > limit && start !== WHOLE_SYSTEM) throw new TreeTooLarge();
         return offers.map((offer) => {
           const renaming = ownNames(offer, local, suffix);
-          return { action: actionOf(offer, renaming), next: grow(substitute(offer.after, renaming) as Fact, [...fired, rule]) };
+          const below = grow(substitute(offer.after, renaming) as Fact, [...fired, rule]);
+          return { action: actionOf(offer, renaming, below.isCut), next: below.branches };
         });
       });
-    return grow(start, []);
+      return { branches, isCut };
+    };
+    return grow(start, []).branches;
   }
 
   /** A chain of copies of the rule, for which all facts are shared ones. */
@@ -105,5 +114,6 @@ export function interpret(problem: Problem, initial: InitialState, options: Inte
       instances.push(...rules.map((rule) => ({ ...interpreter.copies(specialised(rule, start, rules)), ...identity })));
     }
   });
-  return { initialState: initial.name, known: initial.known, facts, instances, isCut: interpreter.isCut };
+  const reachesBound = ({ action, next }: Branch): boolean => action.endsAtBound || next.some(reachesBound);
+  return { initialState: initial.name, known: initial.known, facts, instances, isCut: instances.some(({ branches }) => branches.some(reachesBound)) };
 }

@@ -24,6 +24,8 @@ export interface Action {
   readonly removed: readonly Fact[];
   readonly added: readonly Fact[];
   readonly sent: readonly Term[];
+  /** Whether the bound on loops left out a step that could follow. */
+  readonly endsAtBound: boolean;
 }
 
 export interface Branch {
@@ -46,7 +48,7 @@ export interface Specification {
   readonly known: readonly Term[];
   readonly facts: readonly Fact[];
   readonly instances: readonly Instance[];
-  /** Whether the bound on loops left a step out. */
+  /** Whether the bound on loops left a step out, also one that simplification would have dropped. */
   readonly isCut: boolean;
 }
 

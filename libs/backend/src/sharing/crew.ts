@@ -1,0 +1,64 @@
+// The threads of one search, as the main thread sees them. It searches no share itself: its terms have another history
+// than theirs, which could change the frontier.
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { SearchContext } from '../search';
+import { type Assignment, GAUGES, NO_ATTACK, type Report } from './protocol';
+
+/** The bundler wraps each executable in a function of this name, whose text is the one way to the code that every kind of package has. */
+declare const avispaProgram: (() => void) | undefined;
+
+const POLL_INTERVAL_MS = 5;
+/** A thread that the system refused reports that only through the event loop, which is blocked here. */
+const START_LIMIT_MS = 10_000;
+
+interface Member {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+  readonly gauges: Float64Array;
+  report?: Report;
+}
+
+export const canStartThreads = (): boolean => typeof avispaProgram === 'function';
+
+export class Crew {
+  private readonly members: Member[] = [];
+  private readonly shortestAttack = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)).fill(NO_ATTACK);
+
+  start(jobs: number, args: readonly string[], specification: string): void {
+    for (let index = 1; index <= jobs; index++) {
+      const { port1, port2 } = new MessageChannel();
+      const gauges = new Float64Array(new SharedArrayBuffer(GAUGES.count * Float64Array.BYTES_PER_ELEMENT));
+      const workerData: Assignment = { args, specification, thread: { index, count: jobs }, port: port2, gauges, shortestAttack: this.shortestAttack };
+      const worker = new Worker(`(${String(avispaProgram)})()`, { eval: true, workerData, transferList: [port2] });
+      worker.on('error', () => undefined).unref();
+      this.members.push({ worker, port: port1, gauges });
+    }
+  }
+
+  /** The reports that have come in once all have, or one that is enough. */
+  waitForReports(isEnough: (report: Report) => boolean, { progress, checkpoint }: SearchContext): Report[] {
+    const before = { ...progress };
+    const startedAt = performance.now();
+    const pause = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    for (;;) {
+      for (const member of this.members) member.report ??= receiveMessageOnPort(member.port)?.message as Report | undefined;
+      const readings = (gauge: number): number[] => this.members.map(({ gauges }) => gauges[gauge]);
+      const total = (gauge: number): number => readings(gauge).reduce((sum, reading) => sum + reading);
+      progress.states = before.states + total(GAUGES.states);
+      progress.reachable = before.reachable === undefined ? undefined : before.reachable + total(GAUGES.reachable);
+      progress.depth = Math.max(before.depth, ...readings(GAUGES.depth));
+      const reports = this.members.flatMap(({ report }) => report ?? []);
+      if (reports.length === this.members.length || reports.some(isEnough)) return reports;
+      if (performance.now() - startedAt > START_LIMIT_MS && readings(GAUGES.started).includes(0)) return [{ kind: 'failed' }];
+      checkpoint();
+      Atomics.wait(pause, 0, 0, POLL_INTERVAL_MS);
+    }
+  }
+
+  dismiss(): void {
+    for (const { worker, port } of this.members.splice(0)) {
+      port.close();
+      void worker.terminate();
+    }
+  }
+}

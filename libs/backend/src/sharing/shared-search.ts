@@ -1,0 +1,75 @@
+// A search starts in the main thread. If it outlasts a second, threads start it again, each with a share.
+import type { Commission } from '../commission';
+import type { Approximation, Exhausted, SearchContext, SearchOutcome } from '../search';
+import { canStartThreads, type Crew } from './crew';
+import { receivedTrace, type Report } from './protocol';
+import { Dealer, WHOLE } from './shares';
+
+const PATIENCE_MS = 1000;
+
+class Outlasted extends Error {}
+
+export interface SharedSearch {
+  readonly search: (context: SearchContext) => SearchOutcome | Approximation;
+  /** Whether a first attack is not enough. */
+  readonly findsShortest: boolean;
+  readonly specification: string;
+  readonly commission: Commission;
+  readonly crew: Crew;
+}
+
+export interface Searched {
+  readonly outcome: SearchOutcome | Approximation;
+  readonly frontier: string;
+  /** Why replay refused a candidate in another thread. */
+  readonly refusal?: string;
+}
+
+function alone({ search, commission: { shard } }: SharedSearch, context: SearchContext): Searched {
+  const division = shard && new Dealer(shard, WHOLE);
+  return { outcome: search({ ...context, division }), frontier: division?.frontier ?? '' };
+}
+
+function joined(parts: readonly Exhausted[]): Exhausted {
+  return {
+    kind: 'exhausted',
+    cutByDepth: parts.some(({ cutByDepth }) => cutByDepth),
+    cuts: parts.flatMap(({ cuts = [] }) => cuts),
+    gaps: parts.flatMap(({ gaps }) => gaps),
+    undecidedRules: parts.flatMap(({ undecidedRules = [] }) => undecidedRules),
+  };
+}
+
+/** Nothing if the reports do not cover the search. */
+export function combine(reports: readonly Report[], firedRules: Set<string>): Searched | undefined {
+  const searched = reports.filter((report) => report.kind === 'searched');
+  if (searched.length < reports.length) return undefined;
+  const [{ frontier }] = searched;
+  const [shortest] = searched.flatMap(({ outcome }) => (outcome.kind === 'attack' ? [outcome.trace] : [])).sort((one, other) => one.steps.length - other.steps.length);
+  if (shortest) return { outcome: { kind: 'attack', trace: receivedTrace(shortest) }, frontier };
+  if (searched.some((report) => report.frontier !== frontier)) return undefined;
+  for (const rule of searched.flatMap((report) => [...report.firedRules])) firedRules.add(rule);
+  const outcome = joined(searched.flatMap((report) => (report.outcome.kind === 'exhausted' ? [report.outcome] : [])));
+  return { outcome, frontier, refusal: searched.find(({ refusal }) => refusal !== undefined)?.refusal };
+}
+
+export function searchInShares(job: SharedSearch, context: SearchContext): Searched {
+  const { crew, commission, findsShortest } = job;
+  if (commission.crew === undefined || !canStartThreads()) return alone(job, context);
+  const deadline = performance.now() + PATIENCE_MS;
+  const checkpoint = (): void => {
+    context.checkpoint();
+    // What is left once the verdict stands is not divided.
+    if (performance.now() > deadline && context.progress.settled === undefined) throw new Outlasted();
+  };
+  try {
+    return alone(job, { ...context, checkpoint });
+  } catch (thrown) {
+    if (!(thrown instanceof Outlasted)) throw thrown;
+  }
+  crew.start(commission.crew.jobs, commission.crew.args, job.specification);
+  const reports = crew.waitForReports((report) => report.kind === 'failed' || (report.outcome.kind === 'attack' && !findsShortest), context);
+  crew.dismiss();
+  // A fault in a thread shows again here, where it is reported in the usual way.
+  return combine(reports, context.progress.firedRules) ?? alone(job, context);
+}
