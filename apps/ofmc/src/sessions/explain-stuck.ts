@@ -1,5 +1,5 @@
 // Tells the user where a model that cannot run comes to a halt.
-import { actorOf, mentionsIntruder, movesOf, nameOfRule, NOBODY, type PassiveNetwork, type PassiveState, renamed } from '@avispa/execution';
+import { actorOf, mentionsIntruder, movesOf, nameOfRule, NOBODY, type PassiveNetwork, type PassiveState, renamed, statesAlong } from '@avispa/execution';
 import type { Rule } from '@avispa/if';
 import { printActor } from '@avispa/report';
 import { nameInRule } from '@avispa/rules';
@@ -11,15 +11,9 @@ const show = (term: Term): string => print(renamed(term, (atom) => constant(name
 
 const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
-function statesAlong(run: PassiveState): PassiveState[] {
-  const states = [run];
-  for (let step = run.last; step; step = step.from.last) states.push(step.from);
-  return states;
-}
-
 /** Absent if no instance of the runs ever stands before the rule. */
 function obstacleOf(rule: Rule, runs: readonly PassiveState[], network: PassiveNetwork): string | undefined {
-  const chances = runs.flatMap(statesAlong).flatMap((state) => state.instances.flatMap((instance, thread) => {
+  const chances = runs.flatMap((run) => statesAlong(run).reverse()).flatMap((state) => state.instances.flatMap((instance, thread) => {
     const offers = mentionsIntruder(instance.local) ? [] : network.offersOf(thread, instance).filter(({ source }) => source.rule === rule);
     return offers.map((offer) => ({ state, thread, offer, actor: printActor({ rule: rule.name, actor: actorOf(instance.local) }) }));
   }));

@@ -1,6 +1,6 @@
 // Which messages a passive intruder can hand to a receiver.
 import type { InitialState } from '@avispa/if';
-import { andThen, hasSymbol, mayUnify, substitute, unify, type Equation, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { andThen, compose, hasSymbol, isFreeIn, mayUnify, substitute, unify, type Equation, type Substitution, type Term, type Theory } from '@avispa/terms';
 
 export interface Message {
   readonly term: Term;
@@ -29,6 +29,17 @@ const fieldsOf = (term: Term): Term[] => (hasSymbol(term, 'pair') ? term.args.fl
 const unifiers = (equations: readonly Equation[], theory: Theory): Substitution[] =>
   equations.every(([left, right]) => mayUnify(left, right, theory)) ? unify(equations, theory) : [];
 
+/** One field for each slot, except that one variable which takes any message gets those that are over. */
+function groupings(slots: readonly Term[], fields: readonly Term[], theory: Theory): Equation[][] {
+  const paired = (values: readonly Term[]): Equation[] => slots.map((slot, index) => [slot, values[index]]);
+  const width = fields.length - slots.length + 1;
+  if (width <= 1) return width === 1 ? [paired(fields)] : [];
+  return slots.flatMap((slot, index) => {
+    if (slot.kind !== 'variable' || !isFreeIn(theory, slot)) return [];
+    return [paired(fields.toSpliced(index, width, fields.slice(index, index + width).reduceRight((rest, field) => compose('pair', [field, rest]))))];
+  });
+}
+
 function deliver(pattern: Term, message: Message, { delivered, substitution, isRegrouped }: Delivery, theory: Theory): Delivery[] {
   const [wanted, sent] = [substitute(pattern, substitution), substitute(message.term, substitution)];
   // A signal is no value for a variable.
@@ -38,8 +49,7 @@ function deliver(pattern: Term, message: Message, { delivered, substitution, isR
   const exact = unifiers([[wanted, sent]], theory);
   if (exact.length > 0) return exact.map(extended(isRegrouped));
   // Outer brackets do not show on the wire, and any intruder of the later search can move them.
-  const [slots, fields] = [fieldsOf(wanted), fieldsOf(sent)];
-  return slots.length === fields.length ? unifiers(slots.map((slot, index) => [slot, fields[index]]), theory).map(extended(true)) : [];
+  return groupings(fieldsOf(wanted), fieldsOf(sent), theory).flatMap((equations) => unifiers(equations, theory)).map(extended(true));
 }
 
 /** All the ways to give each pattern one whole message. */

@@ -25,7 +25,7 @@ export interface Executability {
 
 export const rulesOf = (run: PassiveState): Rule[] => movesOf(run).map(({ offer }) => offer.source.rule);
 
-export function checkExecutability(network: PassiveNetwork): Executability {
+export function checkExecutability(network: PassiveNetwork, effort = EFFORT): Executability {
   const { threading } = network;
   const rules = threading.rules.filter((rule) => !isForIntruder(rule, threading)).map(({ rule }) => rule);
   const runs = [honestRun(network, ORDINARY_LOOPS)];
@@ -37,9 +37,9 @@ export function checkExecutability(network: PassiveNetwork): Executability {
   let loopBound: number | undefined;
   for (const loops of LOOP_BOUNDS) {
     if (unfired().length === 0) break;
-    const saturation = saturate(network, { loops, effort: network.effort + EFFORT });
+    const saturation = saturate(network, { loops, effort: network.effort + effort });
     const possible = unfired().filter((rule) => saturation?.rules.has(rule) ?? true);
-    const witnesses = findWitnesses(network, possible, { loops, effort: network.effort + EFFORT });
+    const witnesses = findWitnesses(network, possible, { loops, effort: network.effort + effort });
     for (const [rule, run] of [...witnesses.runs].reverse()) if (unfired().includes(rule)) runs.push(run);
     if (!witnesses.isDecided && saturation === undefined) break;
     stuck = unfired().filter((rule) => witnesses.isDecided || !possible.includes(rule));

@@ -36,11 +36,13 @@ export interface PassiveState extends Surroundings {
 
 export const mentionsIntruder = (term: Term): boolean => (term.kind === 'application' ? term.args.some(mentionsIntruder) : isNamed(term, 'i'));
 
-export function movesOf({ last }: PassiveState): Move[] {
-  const moves: Move[] = [];
-  for (let step = last; step; step = step.from.last) moves.push(step.move);
-  return moves.reverse();
+export function statesAlong(run: PassiveState): PassiveState[] {
+  const states = [run];
+  for (let step = run.last; step; step = step.from.last) states.push(step.from);
+  return states.reverse();
 }
+
+export const movesOf = (run: PassiveState): Move[] => statesAlong(run).flatMap(({ last }) => last?.move ?? []);
 
 export const advanced = ({ history }: Instance, { offer, substitution }: Move): Instance =>
   ({ local: substitute(offer.after, substitution) as Fact, history: [...history, offer.source.rule] });
