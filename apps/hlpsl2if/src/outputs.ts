@@ -22,5 +22,11 @@ export function outputsOf(translation: Translation, { file, sections, split, toS
   const folder = outputFolder ?? path.dirname(file);
   // Joined by hand, because scripts expect the ./ that path.join would drop.
   const stem = `${folder}${folder.endsWith(path.sep) ? '' : path.sep}${path.basename(file).replace(/\.hlpsl$/, '')}`;
-  return parts.map((part) => ({ file: `${stem}${split ? '-' : ''}${part.suffix}.if`, text: print(part.file, sections) }));
+  return parts.map((part) => ({
+    file: `${stem}${split ? '-' : ''}${part.suffix}.if`,
+    // Printed when it is written, so that one text at a time is in memory.
+    get text() {
+      return print(part.file, sections);
+    },
+  }));
 }

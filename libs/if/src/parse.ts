@@ -66,7 +66,7 @@ export function parseIf(text: string): ParseOutcome<IfFile> {
     explain,
     resume,
     // A small model can have a long translation, and a back-end parses it within its own limits of time and memory.
-    maxWords: Infinity,
+    isGenerated: true,
   });
   const mistake = outcome.result === undefined ? mistakenHlpsl(text) : undefined;
   return mistake === undefined ? outcome : { diagnostics: [mistake] };

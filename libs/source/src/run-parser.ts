@@ -36,8 +36,8 @@ export interface Language<P extends Parser, Result> {
   readonly explain?: (fault: SyntaxFault, general: Diagnostic) => Diagnostic | undefined;
   /** Where to look for further faults. Without it, only the first is reported. */
   readonly resume?: (fault: SyntaxFault) => Resumption<P> | undefined;
-  /** How many words and signs a text may have, if not the usual number. */
-  readonly maxWords?: number;
+  /** Programs write it, so it has no limit on words and names. */
+  readonly isGenerated?: boolean;
 }
 
 /** `result` is absent exactly when a diagnostic is an error. */
@@ -131,7 +131,7 @@ export const isStackOverflow = (thrown: unknown): boolean => /call stack size/i.
 
 export function runParser<P extends Parser, Result>(text: string, language: Language<P, Result>): ParseOutcome<Result> {
   const plain = plainText(text);
-  const refusal = screen(plain.text, language.maxWords);
+  const refusal = screen(plain.text, !language.isGenerated);
   if (refusal !== undefined) return { diagnostics: [{ ...refusal, span: originalSpan(plain, refusal.span) }] };
   const { stream, faults } = tokenize(plain, language.createLexer);
   // With characters missing, the parser would only report their absence a second time.

@@ -11,11 +11,18 @@ export function findMergeMarker(text: string): Diagnostic | undefined {
   return marker ? refusal('merge-conflict', marker.index, marker[0].length, 'This is a marker of an unresolved merge conflict.', hint) : undefined;
 }
 
-function findExcess(text: string, maxWords: number): Diagnostic | undefined {
+const tooLong = (start: number, piece: string, limit: string): Diagnostic =>
+  refusal('text-too-long', start, piece.length, `The text has more than ${limit}, which is the limit.`);
+
+function findExcess(text: string, isHandWritten: boolean): Diagnostic | undefined {
+  const names = new Set<string>();
   let [words, depth] = [0, 0];
   for (const { 0: piece, index: start } of text.matchAll(/%[^\r\n]*|\w+|\S/g)) {
     if (piece.startsWith('%')) continue;
-    if (++words > maxWords) return refusal('text-too-long', start, piece.length, `The text has more than ${maxWords} words and signs, which is the limit.`);
+    if (isHandWritten) {
+      if (++words > INPUT_LIMITS.wordsAndSigns) return tooLong(start, piece, `${INPUT_LIMITS.wordsAndSigns} words and signs`);
+      if (/^[a-z]/i.test(piece) && names.add(piece).size > INPUT_LIMITS.names) return tooLong(start, piece, `${INPUT_LIMITS.names} different names`);
+    }
     if (piece === '(' || piece === '{') depth++;
     else if ((piece === ')' || piece === '}') && depth > 0) depth--;
     if (depth > INPUT_LIMITS.brackets) {
@@ -25,5 +32,4 @@ function findExcess(text: string, maxWords: number): Diagnostic | undefined {
   return undefined;
 }
 
-export const screen = (text: string, maxWords: number = INPUT_LIMITS.wordsAndSigns): Diagnostic | undefined =>
-  findMergeMarker(text) ?? findExcess(text, maxWords);
+export const screen = (text: string, isHandWritten: boolean): Diagnostic | undefined => findMergeMarker(text) ?? findExcess(text, isHandWritten);

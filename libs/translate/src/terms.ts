@@ -49,15 +49,15 @@ export function substitute(root: IfTerm, valueOf: (name: string) => IfTerm | und
   return visit(root);
 }
 
-/** How many symbols the terms have when they are written out, and how deep they are. */
+/** How many characters the terms have when they are written out, and how deep they are. */
 export function measure(terms: readonly IfTerm[]): { size: number; depth: number } {
   const known = new Map<IfTerm, { size: number; depth: number }>();
   const ofList = (list: readonly IfTerm[]): { size: number; depth: number } => {
-    const total = { size: 1, depth: 1 };
+    const total = { size: list.length === 0 ? 0 : 1, depth: 1 };
     for (const member of list) {
       const part = known.get(member) ?? ofList(member.args);
       known.set(member, part);
-      total.size += part.size;
+      total.size += member.name.length + part.size + 1;
       total.depth = Math.max(total.depth, part.depth + 1);
     }
     return total;

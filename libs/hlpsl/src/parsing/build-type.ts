@@ -5,6 +5,7 @@ import type { Advice, Report } from '../findings';
 import { HlpslParser, TypeAtomContext, type SubtypeContext, type TypeContext } from '../generated/HlpslParser';
 import type { Name } from '../syntax';
 import { atomic, ATOMIC_TYPES, type Type } from '../types';
+import { MAX_PARTS } from './bounds';
 import { nameOf, present, spanOf } from './spans';
 
 const OLDER_FUNCTION_TYPES = ['function', 'hash'];
@@ -13,6 +14,10 @@ const OLDER_FUNCTION_TYPES = ['function', 'hash'];
 export const TYPE_KEYWORDS: ReadonlySet<string> = /* @__PURE__ */ new Set([...ATOMIC_TYPES, 'channel', 'hash', 'dy', 'ota']);
 
 export function buildType(context: TypeContext, report: Report): Type {
+  if (present(context.stop).tokenIndex - present(context.start).tokenIndex >= MAX_PARTS) {
+    report('model-too-large', spanOf(context), `This type has more than ${MAX_PARTS} words and signs, which is the limit.`);
+    return atomic('message');
+  }
   const argument = buildSubtype(context.subtype(), report);
   const result = context.type();
   return result === null ? argument : { kind: 'function', argument, result: buildType(result, report) };

@@ -4,6 +4,7 @@ import { reportInto } from '../findings';
 import { HlpslLexer } from '../generated/HlpslLexer';
 import { HlpslParser, type SpecificationContext } from '../generated/HlpslParser';
 import type { Specification } from '../syntax';
+import { checkBounds } from './bounds';
 import { buildGoals } from './build-goal';
 import { buildRole, buildRoleCall } from './build-role';
 import { reportUnknownTypes } from './build-type';
@@ -32,6 +33,7 @@ function buildSpecification(context: SpecificationContext): ParsedHlpsl {
     const message = 'The model ends with the call of its main role; the text after it is ignored.';
     report('ignored-text', spanOf(ending.ignoredText()), message, 'Remove it, or start each of its lines with "%".');
   }
+  checkBounds(specification, report);
   checkPlacement(specification, report);
   return { ...(hasErrors(diagnostics) ? {} : { specification }), diagnostics: inTextOrder(diagnostics) };
 }

@@ -3,13 +3,16 @@ import type { Resumption, SyntaxFault } from '@avispa/source';
 import type { Token } from 'antlr4ng';
 import { HlpslParser as T } from '../generated/HlpslParser';
 
+/** More than the conditions of any real transition. */
+const LOOKAHEAD = 1000;
+
 /** A label and its dot at the start of a line, after something that can end a transition, and with an arrow to come. */
 export function startsTransition(tokens: readonly Token[], index: number): boolean {
   const [previous, label, dot] = [tokens[index - 1], tokens[index], tokens[index + 1]];
   if (index < 1 || dot?.type !== T.DOT || (label.type !== T.NUMBER && label.type !== T.CONSTANT)) return false;
   if (previous.type === T.TRANSITION) return true;
   if (previous.line === label.line || ![T.RPAREN, T.RBRACE, T.PRIME, T.VARIABLE, T.CONSTANT, T.NUMBER].includes(previous.type)) return false;
-  for (let position = index; position < tokens.length && tokens[position].type !== T.END; position++) {
+  for (let position = index; position < Math.min(tokens.length, index + LOOKAHEAD) && tokens[position].type !== T.END; position++) {
     if (tokens[position].type === T.REACTS || tokens[position].type === T.ACTS) return true;
   }
   return false;

@@ -17,13 +17,20 @@ function orient(left: IfTerm, right: IfTerm, isNew: (name: string) => boolean): 
 
 export function solveEqualities(equalities: readonly IfTerm[], isNew: (name: string) => boolean): Solution {
   const values = new Map<string, IfTerm>();
-  const apply = (target: IfTerm): IfTerm => substitute(target, (name) => values.get(name));
+  // A value may hold variables that were solved later, so it is resolved when it is used.
+  const resolved = new Map<string, IfTerm>();
+  const resolve = (name: string): IfTerm | undefined => {
+    const value = values.get(name);
+    if (value !== undefined && !resolved.has(name)) resolved.set(name, apply(value));
+    return resolved.get(name);
+  };
+  const apply = (target: IfTerm): IfTerm => substitute(target, resolve);
   const solved = new Set<IfTerm>();
   for (const equality of equalities) {
     const [variable, value] = orient(apply(equality.args[0]), apply(equality.args[1]), isNew);
     if (variable.args.length === 0 && sameTerm(variable, value)) solved.add(equality);
     if (!isVariable(variable) || atomsOf([value]).has(variable.name)) continue;
-    for (const [name, earlier] of values) values.set(name, substitute(earlier, (inner) => (inner === variable.name ? value : undefined)));
+    resolved.clear();
     values.set(variable.name, value);
     solved.add(equality);
   }

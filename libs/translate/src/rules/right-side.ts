@@ -39,6 +39,7 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
     const addedBefore = additions.length;
     const set = toTerm(expression.set, place);
     const membership = term('contains', element, set);
+    checkSize([membership], expression.span);
     // A fresh value equals only itself, and no condition can name it.
     const mayUndo = (added: IfTerm): boolean => sameTerm(added, membership) || !isFresh([added, membership]);
     if (expression.kind === 'cons') additions.push(membership);
