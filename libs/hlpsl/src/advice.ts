@@ -27,11 +27,15 @@ const MAX_SEARCHES = 100;
 export class Speller {
   private searches = 0;
 
-  /** `uses` all have one name. A prime stays, unless the name that was meant is a constant. */
+  nearest(name: string, candidates: () => Iterable<string>): string | undefined {
+    return ++this.searches > MAX_SEARCHES ? undefined : nearestWord(name, candidates());
+  }
+
+  /** `uses` all have one name. Their primes stay. */
   suggest(uses: readonly (Name & { readonly primed?: boolean })[], candidates: () => Iterable<string>): Advice | undefined {
-    const meant = ++this.searches > MAX_SEARCHES ? undefined : nearestWord(uses[0].name, candidates());
+    const meant = this.nearest(uses[0].name, candidates);
     if (meant === undefined) return undefined;
-    const fix = uses.map(({ span, primed }) => ({ span, replacement: primed && /^[A-Z]/.test(meant) ? `${meant}'` : meant }));
+    const fix = uses.map(({ span, primed }) => ({ span, replacement: primed ? `${meant}'` : meant }));
     return { hint: `Did you mean ${meant}?`, fix };
   }
 }

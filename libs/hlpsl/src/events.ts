@@ -21,10 +21,18 @@ export function idOfEvent({ callee, args }: Application): Expression | undefined
   return position === undefined ? undefined : args.at(position);
 }
 
-/** Whether the goal may look at this event. An id that is not a constant may turn out to be any. */
-export function observes(goal: Goal, event: Application): boolean {
-  if (goal.kind === 'temporal') return testedFacts(conditionsOfGoals([goal])).some(({ callee }) => callee.name === event.callee.name);
-  const id = idOfEvent(event);
-  const ofItsKind = EVENTS.get(event.callee.name)?.goals.includes(goal.kind) ?? false;
-  return ofItsKind && (id?.kind !== 'constant' || id.name === goal.id.name);
+/** The event without which a goal is never put to the test. */
+export const TESTING_EVENT = { secrecy_of: 'secret', authentication_on: 'request', weak_authentication_on: 'wrequest' } as const;
+
+/** A test of whether one of the goals may look at an event. An id that is not a constant may turn out to be any. */
+export function observedBy(goals: readonly Goal[]): (event: Application) => boolean {
+  const inFormulas = new Set(testedFacts(conditionsOfGoals(goals)).map(({ callee }) => callee.name));
+  const stated = new Set(goals.flatMap((goal) => (goal.kind === 'temporal' ? [] : [goal.kind, `${goal.kind} ${goal.id.name}`])));
+  return (event) => {
+    const id = idOfEvent(event);
+    const kinds = EVENTS.get(event.callee.name)?.goals ?? [];
+    return inFormulas.has(event.callee.name) || kinds.some((kind) => stated.has(id?.kind === 'constant' ? `${kind} ${id.name}` : kind));
+  };
 }
+
+export const observes = (goal: Goal, event: Application): boolean => observedBy([goal])(event);

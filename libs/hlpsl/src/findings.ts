@@ -1,6 +1,6 @@
 import type { Diagnostic, Span, TextEdit } from '@avispa/source';
 
-/** Every diagnostic about a model, by the stage that refuses the model; docs/hlpsl2if.md explains each. */
+/** Every diagnostic about a model, by the stage that refuses the model; docs/warnings.md explains each. */
 export const DIAGNOSTIC_CODES = {
   lexical: ['unknown-symbol'],
   syntax: [
@@ -20,7 +20,8 @@ export const DIAGNOSTIC_CODES = {
     'computed-public-key', 'public-key-as-message', 'ill-typed-value', 'implicit-fresh', 'multiple-assignment',
     'overwritten-value', 'cyclic-assignment', 'unset-variable', 'stale-value', 'set-as-message', 'aliased-set',
     'uninitialised-set', 'reused-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',
-    'no-goal', 'unsupported-formula', 'sequential-composition', 'ota-channel',
+    'no-goal', 'unsupported-formula', 'sequential-composition', 'ota-channel', 'ill-typed-comparison', 'unreachable-state',
+    'wrong-request-kind', 'request-without-witness', 'swapped-agents', 'intruder-without-key', 'unplayed-role',
   ],
 } as const;
 

@@ -1,8 +1,10 @@
+export { withoutPrime } from './advice';
 export { checkHlpsl, type CheckedHlpsl } from './checks/check';
-export { changedBy } from './checks/control-flow';
+export { changedBy, controlFlowOf } from './checks/control-flow';
 export { carriesMessage } from './checks/messages';
-export { EVENTS, observes } from './events';
-export { DIAGNOSTIC_CODES, finding, reportInto, type DiagnosticCode, type Report } from './findings';
+export { EVENTS, observedBy, observes } from './events';
+export { DIAGNOSTIC_CODES, finding, reportInto, type Advice, type DiagnosticCode, type Report } from './findings';
+export { byName, groupBy } from './grouping';
 export { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from './model';
 export { parseHlpsl, type ParsedHlpsl } from './parsing/parse';
 export type * from './syntax';

@@ -11,6 +11,7 @@ export function findApproximations({ model, report }: Context): string[] {
       'sequential-composition',
       span,
       'Roles joined by ";" are run side by side, so an attack may use an order that the model forbids.',
+      'Check the order in any attack, or join the roles into one.',
     );
   }
   if (sequences.length > 0) approximations.push('Sequential composition (;) is treated as parallel composition.');
@@ -21,6 +22,7 @@ export function findApproximations({ model, report }: Context): string[] {
       'ota-channel',
       protectedChannel.typeSpan,
       'The intruder controls ota channels as he does dy channels, so an attack may divert a message that the model protects.',
+      'Use channel(dy), and protect its messages with a key.',
     );
     approximations.push('Channels of type ota are treated as Dolev-Yao channels.');
   }

@@ -10,6 +10,8 @@ const send = (message: string): string => `1. Rcv(X') =|> Snd(${message})`;
 const act = (actions: string): string => `1. Rcv(X') =|> ${actions}`;
 const helper = (declarations: string, composition = ''): string => `role helper(${declarations}) def= composition ${composition} end role`;
 const SECRECY = { goals: 'goal secrecy_of id end goal' };
+const AUTHENTICATION = { goals: 'goal authentication_on id end goal' };
+const agree = (request: string): string => act(`witness(B,A,id,t) & ${request},id,t)`);
 const SETS = { locals: 'X: text, L, M: text set', init: 'init L := {} & M := {}' };
 const STEPS = { locals: 'S: nat, X: text, L: text set', init: 'init S := 0' };
 const MAP = { environment: ', Map: agent -> agent init Map := {a.b}' };
@@ -22,7 +24,7 @@ const CASES: Record<DiagnosticCode, Case> = {
   'unexpected-end': [{}, 'main', 'environment', 'environment()', ''],
   'nested-too-deeply': [{}, 'transitions', send('a.'.repeat(600) + 'a'), send('a.'.repeat(400) + 'a'), 'a.'.repeat(600) + 'a'],
   'merge-conflict': [{}, 'roles', '\n<<<<<<< HEAD\n', '\n% <<<<<<< HEAD\n', '<<<<<<<'],
-  'text-too-long': [{}, 'roles', 'x '.repeat(500_000), `% ${'x '.repeat(500_000)}\n`, 'x'],
+  'text-too-long': [{}, 'roles', 'x '.repeat(250_000), `% ${'x '.repeat(250_000)}\n`, 'x'],
   'typographic-character': [{}, 'transitions', send('X’.X′'), send("X'.X'"), '’'],
   'wrong-case': [{}, 'locals', 'X, y: text', 'X, Y: text', 'y'],
   'keyword-as-name': [{}, 'constants', ', start: text', ', begin: text', 'start'],
@@ -71,7 +73,7 @@ const CASES: Record<DiagnosticCode, Case> = {
   'overwritten-value': [{}, 'transitions', act("X' := t"), act("Y' := t"), "X' := t"],
   'cyclic-assignment': [{ locals: 'X: text, M: message' }, 'transitions', act("M' := M'.t"), act("M' := M.t"), "M'"],
   'unset-variable': [{ transitions: send('Y') }, 'init', '', 'init Y := t', 'Y'],
-  'stale-value': [STEPS, 'transitions', "1. S = 0 & Rcv(X') =|> S' := 1 & Snd(X)", "1. S = 0 & Rcv(X') =|> S' := 0 & Snd(X)", 'X'],
+  'stale-value': [STEPS, 'transitions', "1. S = 0 & Rcv(X') =|> S' := 1 & Snd(X)", "1. S = 0 & Rcv(X') =|> S' := 1 & Snd(X')", 'X'],
   'set-as-message': [SECRECY, 'transitions', act('secret({t,u},id,{A})'), act('secret(t,id,{A})'), '{t,u}'],
   'aliased-set': [SETS, 'transitions', act("M' := cons(X',L)"), act("L' := cons(X',L) & L' := cons(t,L)"), "M' := cons(X',L)"],
   'uninitialised-set': [{ locals: 'X: text, L: text set', transitions: act("L' := cons(X',L)") }, 'init', '', 'init L := {}', 'L'],
@@ -83,10 +85,17 @@ const CASES: Record<DiagnosticCode, Case> = {
   'no-goal': [{}, 'goals', '', 'goal [] ~alarm(a) end goal', 'environment()'],
   'unsupported-formula': [{}, 'goals', 'goal [] (-) p(a) end goal', 'goal [] <-> p(a) end goal', '[] (-) p(a)'],
   'sequential-composition': [{}, 'composition', 'worker(a,b,C,C); worker(b,a,C,C)', 'worker(a,b,C,C) & worker(b,a,C,C)', ';'],
+  'ill-typed-comparison': [{}, 'transitions', "1. Rcv(X') & X' = B =|> Snd(a)", "1. Rcv(X') & X' = t =|> Snd(a)", "X' = B"],
+  'unreachable-state': [STEPS, 'transitions', "1. S = 1 & Rcv(a) =|> S' := 2", "1. S = 0 & Rcv(a) =|> S' := 2", 'S = 1'],
+  'wrong-request-kind': [AUTHENTICATION, 'transitions', agree('wrequest(A,B'), agree('request(A,B'), 'wrequest'],
+  'request-without-witness': [AUTHENTICATION, 'transitions', act('request(A,B,id,t)'), agree('request(A,B'), 'request(A,B,id,t)'],
+  'swapped-agents': [AUTHENTICATION, 'transitions', agree('request(B,A'), agree('request(A,B'), 'request(B,A,id,t)'],
+  'intruder-without-key': [{ parameters: ', K: symmetric_key', transitions: send("{X'}_K") }, 'composition', 'worker(i,b,k,C,C)', 'worker(a,i,k,C,C)', 'k'],
+  'unplayed-role': [{ ...SECRECY, transitions: act('secret(t,id,{A})') }, 'composition', 'worker(i,b,C,C)', 'worker(a,b,C,C)', 'worker'],
   'ota-channel': [{}, 'environment', ', Air: channel(ota)', ', Air: channel(dy)', 'channel(ota)'],
 };
 
-const manual = fs.readFileSync('docs/hlpsl2if.md', 'utf8');
+const manual = fs.readFileSync('docs/warnings.md', 'utf8');
 
 describe.each(Object.entries(CASES))('%s', (code, [common, part, faulty, clean, marked]) => {
   const parts = { ...common, [part]: faulty };
@@ -105,11 +114,17 @@ describe.each(Object.entries(CASES))('%s', (code, [common, part, faulty, clean, 
   });
 });
 
-test.each(DIAGNOSTIC_CODES.warning)('the warning %s avoids the words that scripts search for', (code) => {
+test.each(DIAGNOSTIC_CODES.warning)('the warning %s suggests a fix, and avoids the words that scripts search for', (code) => {
   const [common, part, faulty] = CASES[code];
   const [{ severity, message, hint }] = diagnosticsOf({ ...common, [part]: faulty });
   expect(severity).toBe('warning');
+  expect(hint).toEqual(expect.any(String));
   expect(`${message} ${hint}`).not.toMatch(/error|safe|inconclusive/i);
+});
+
+test('the manual lists exactly the codes that exist, each once and with a fix', () => {
+  const listed = [...manual.matchAll(/^\| `([a-z-]+)` \| .+ \| .+ \|$/gm)].map(([, code]) => code);
+  expect(listed.toSorted()).toEqual(Object.values(DIAGNOSTIC_CODES).flat().toSorted());
 });
 
 test('faults in names, calls and events are all reported in one run', () => {

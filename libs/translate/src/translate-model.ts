@@ -1,5 +1,5 @@
 // From a checked model to IF: the scenario gives the initial state, the roles that honest agents play give the rules.
-import { EVENTS, observes, testedFacts, transitionsOf, type Application, type BasicRole, type Model, type Report } from '@avispa/hlpsl';
+import { EVENTS, groupBy, observedBy, testedFacts, transitionsOf, type Application, type Model, type Report } from '@avispa/hlpsl';
 import type { IfFile, IfRule } from '@avispa/if';
 import type { SourceText } from '@avispa/source';
 import { findApproximations } from './approximations';
@@ -10,9 +10,9 @@ import type { TranslatedGoal } from './goals/translated-goal';
 import { consumedFacts } from './goals/violations';
 import { roleFrame, stateSignature, type RoleFrame } from './rules/role-frame';
 import { transitionRules } from './rules/transition-rules';
-import { checkInstances } from './scenario/check-instances';
+import { checkScenario } from './scenario/check-instances';
 import { initialState } from './scenario/initial-state';
-import { instantiate, type Instance, type Scenario } from './scenario/instantiate';
+import { instantiate, type Scenario } from './scenario/instantiate';
 import { atomsOf } from './terms';
 import { Vocabulary } from './vocabulary';
 
@@ -25,11 +25,9 @@ export interface Translation {
 
 /** In the order in which the roles are first played. */
 function framesOf(context: Context, scenario: Scenario): RoleFrame[] {
-  const byRole = new Map<BasicRole, Instance[]>(scenario.instances.map(({ role }) => [role, []]));
-  for (const instance of scenario.instances) byRole.get(instance.role)?.push(instance);
+  const byRole = groupBy(scenario.instances, ({ role }) => role);
   let sets = 0;
   return [...byRole].map(([role, instances]) => {
-    checkInstances(context, role, instances);
     const frame = roleFrame(context, role, instances, scenario.sets, sets);
     sets += frame.setVariables.size;
     return frame;
@@ -49,15 +47,17 @@ function translateGoals(context: Context, rules: readonly IfRule[]): TranslatedG
 function eventFilter(model: Model, goals: readonly TranslatedGoal[]): (clause: Application) => boolean {
   const conditions = [...model.roles.values()].flatMap(transitionsOf).flatMap((transition) => transition.conditions);
   const tested = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
+  const isObserved = observedBy(goals.map(({ goal }) => goal));
   return (clause) => {
     const { name } = clause.callee;
-    return goals.length === 0 || !EVENTS.has(name) || tested.has(name) || goals.some(({ goal }) => observes(goal, clause));
+    return goals.length === 0 || !EVENTS.has(name) || tested.has(name) || isObserved(clause);
   };
 }
 
 export function translateModel(model: Model, source: SourceText, title: string, report: Report): Translation {
   const context: Context = { model, vocabulary: new Vocabulary(model), report };
   const scenario = instantiate(context);
+  checkScenario(context, scenario);
   const frames = framesOf(context, scenario);
   const init = initialState(context, scenario);
   const drafts = frames.flatMap((frame) => frame.role.transitions.flatMap((transition) => transitionRules(frame, transition, source)));

@@ -1,5 +1,5 @@
 // Role calls must fit the roles that they call, and must not go round in a circle.
-import { didYouMean } from '@avispa/source';
+import type { Speller } from '../advice';
 import type { Report } from '../findings';
 import type { Model, Scope } from '../model';
 import type { Declaration, Expression, Role, RoleCall } from '../syntax';
@@ -30,10 +30,10 @@ const isDeclared = (expression: Expression, scope: Scope): boolean =>
 
 const showParameters = (parameters: readonly Declaration[]): string => parameters.map(({ name }) => name).join(', ');
 
-function checkCall({ role: { name, span }, args }: RoleCall, scope: Scope, model: Model, report: Report): void {
+function checkCall({ role: { name, span }, args }: RoleCall, scope: Scope, model: Model, speller: Speller, report: Report): void {
   const parameters = model.roles.get(name)?.parameters;
   if (parameters === undefined) {
-    report('unknown-role', span, `There is no role ${name}.`, didYouMean(name, model.roles.keys()));
+    report('unknown-role', span, `There is no role ${name}.`, speller.suggest([{ name, span }], () => model.roles.keys()) ?? 'Define it, or correct the name.');
   } else if (parameters.length !== args.length) {
     const message = `Role ${name} takes ${parameters.length} argument${parameters.length === 1 ? '' : 's'}, but this call gives ${args.length}.`;
     report('argument-count', span, message, `It is declared as ${name}(${showParameters(parameters)}).`);
@@ -72,11 +72,11 @@ function checkRecursion(model: Model, report: Report): void {
   for (const role of model.roles.values()) visit(role, []);
 }
 
-export function checkComposition(model: Model, report: Report): void {
+export function checkComposition(model: Model, speller: Speller, report: Report): void {
   for (const role of model.specification.roles) {
     const scope = model.scopeOf(role);
     for (const part of componentsOf(role)) {
-      if (part.kind === 'call') checkCall(part, scope, model, report);
+      if (part.kind === 'call') checkCall(part, scope, model, speller, report);
       if (
         part.kind === 'indexed' &&
         isDeclared(part.set, scope) &&
@@ -87,6 +87,6 @@ export function checkComposition(model: Model, report: Report): void {
       }
     }
   }
-  checkCall(model.specification.main, { variables: new Map(), constants: model.globalScope.constants }, model, report);
+  checkCall(model.specification.main, { variables: new Map(), constants: model.globalScope.constants }, model, speller, report);
   checkRecursion(model, report);
 }

@@ -10,7 +10,7 @@ function collectRoles({ roles }: Specification, report: Report): Map<string, Rol
   const byName = new Map<string, Role>();
   for (const role of roles) {
     if (byName.has(role.name.name))
-      report('duplicate-role', role.name.span, `There is already a role ${role.name.name}; this one is not used.`);
+      report('duplicate-role', role.name.span, `There is already a role ${role.name.name}; this one is not used.`, 'Rename or remove one of them.');
     else byName.set(role.name.name, role);
   }
   return byName;

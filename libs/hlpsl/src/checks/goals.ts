@@ -1,91 +1,118 @@
 // Goals and events must find each other, or a goal holds for no better reason than that it is never put to the test.
-import { didYouMean } from '@avispa/source';
-import { EVENTS, idOfEvent, observes } from '../events';
+import { replacing, type Speller } from '../advice';
+import { EVENTS, idOfEvent, observedBy, TESTING_EVENT } from '../events';
 import type { Report } from '../findings';
-import type { Model, Scope } from '../model';
-import type { Application, Goal, MacroGoal } from '../syntax';
-import { typeOf } from '../type-of';
+import { groupBy } from '../grouping';
+import type { Model } from '../model';
+import type { Application, Constant, Expression, MacroGoal } from '../syntax';
 import { conditionsOfGoals, statedFacts, testedFacts, transitionsOf } from '../walk';
-
-const TESTING_EVENT = { secrecy_of: 'secret', authentication_on: 'request', weak_authentication_on: 'wrequest' } as const;
+import { checkArity, checkSecret } from './event-arguments';
 
 const isEvent = ({ callee }: Application): boolean => EVENTS.has(callee.name);
 
-function idName(event: Application): string | undefined {
+const nameOf = (agent: Expression): string | undefined => ('name' in agent ? agent.name : undefined);
+
+function constantId(event: Application): Constant | undefined {
   const id = idOfEvent(event);
-  return id?.kind === 'constant' ? id.name : undefined;
+  return id?.kind === 'constant' ? id : undefined;
 }
 
-/** Says whether the event has the right number of arguments. A test of a request may name the instance too. */
-function checkArity({ callee: { name }, args, span }: Application, tested: boolean, report: Report): boolean {
-  const parameters = EVENTS.get(name)?.parameters ?? [];
-  if (args.length === parameters.length || (tested && name.endsWith('request') && args.length === parameters.length + 1)) return true;
-  const message = `${name} takes ${parameters.length} arguments, but has ${args.length} here.`;
-  report('event-arity', span, message, `Write ${name}(${parameters.join(', ')}), and join several values with ".".`);
-  return false;
-}
+/** The events and goals of a model, indexed so that each finds the other at once. */
+class Wiring {
+  private readonly events: ReadonlyMap<string, readonly Application[]>;
+  private readonly goals: ReadonlyMap<string, readonly MacroGoal[]>;
 
-function checkSecret({ args: [value, , holders] }: Application, scope: Scope, report: Report): void {
-  if (value.kind === 'set') {
-    const message = 'This makes the set itself the secret, not its members, so the goal holds even if the intruder learns them all.';
-    report('set-as-message', value.span, message, 'Write one secret(...) for each value, without braces.');
+  constructor(events: readonly Application[], goals: readonly MacroGoal[]) {
+    this.events = groupBy(events, (event) => `${event.callee.name} ${constantId(event)?.name ?? ''}`);
+    this.goals = groupBy(goals, ({ kind, id }) => `${kind} ${id.name}`);
   }
-  if (typeOf(holders, scope).kind !== 'set') {
-    report(
-      'secret-without-set',
-      holders.span,
-      'The third argument of secret is the set of agents who may know the value, but this is no set.',
-      'Write {A,B}.',
-    );
+
+  /** An event whose id is a variable may have any. */
+  hasEvent(name: string, id: string): boolean {
+    return this.events.has(`${name} ${id}`) || this.events.has(`${name} `);
+  }
+
+  goal(kind: MacroGoal['kind'], id: string | undefined): MacroGoal | undefined {
+    return this.goals.get(`${kind} ${id}`)?.[0];
+  }
+
+  /** The goal of the other strength that a request or wrequest was surely written for. */
+  missedGoal(event: Application): MacroGoal | undefined {
+    const id = constantId(event)?.name;
+    if (event.callee.name === 'request') return this.goal('weak_authentication_on', id);
+    return event.callee.name === 'wrequest' ? this.goal('authentication_on', id) : undefined;
   }
 }
 
-function reportUnobserved(event: Application, goals: readonly MacroGoal[], report: Report): void {
-  const { name } = event.callee;
-  const id = idName(event);
-  const kind = EVENTS.get(name)?.goals[0];
-  const sameId = goals.find((goal) => goal.id.name === id);
-  const hint = sameId
-    ? `The goal ${sameId.kind} ${id} looks at ${TESTING_EVENT[sameId.kind]}, not ${name}.`
-    : (didYouMean(
-        id ?? '',
-        goals.map((goal) => goal.id.name),
-      ) ?? `Add "${kind} ${id ?? 'ID'}" to the goals.`);
-  report('event-without-goal', event.span, `No goal looks at this ${name}, so it is dropped.`, hint);
+function reportWrongStrength({ callee }: Application, { kind, id }: MacroGoal, report: Report): void {
+  const wanted = TESTING_EVENT[kind];
+  const message = `The goal ${kind} ${id.name} looks at ${wanted}, so this ${callee.name} is dropped and never checked.`;
+  const hint = `Write ${wanted}, or change the goal to ${EVENTS.get(callee.name)?.goals[0]}.`;
+  report('wrong-request-kind', callee.span, message, replacing([callee.span], wanted, hint));
 }
 
-function checkGoal(goal: Goal, events: readonly Application[], report: Report): void {
-  if (goal.kind === 'temporal') return;
-  const wanted = TESTING_EVENT[goal.kind];
-  const candidates = events.filter(({ callee }) => callee.name === wanted);
-  if (candidates.some((event) => observes(goal, event))) return;
-  const hint = didYouMean(
-    goal.id.name,
-    candidates.flatMap((event) => idName(event) ?? []),
-  );
-  report('goal-without-event', goal.span, `No transition has a ${wanted} with the id ${goal.id.name}, so this goal holds trivially.`, hint);
+/** A misspelt id leaves both an event and a goal alone, so only those are offered to each other. */
+function checkStrays(events: readonly Application[], goals: readonly MacroGoal[], wiring: Wiring, speller: Speller, report: Report): void {
+  for (const event of events) {
+    const { name } = event.callee;
+    const kinds = EVENTS.get(name)?.goals ?? [];
+    const id = constantId(event);
+    const hint = id && speller.suggest([id], () => goals.filter(({ kind }) => kinds.includes(kind)).map((goal) => goal.id.name));
+    const kind = name === 'witness' && id && wiring.hasEvent('wrequest', id.name) ? 'weak_authentication_on' : kinds[0];
+    const message = `No goal looks at this ${name}, so it is dropped.`;
+    report('event-without-goal', event.span, message, hint ?? `Add "${kind} ${id?.name ?? 'ID'}" to the goals.`);
+  }
+  for (const { kind, id, span } of goals) {
+    const wanted = TESTING_EVENT[kind];
+    const hint = speller.suggest([id], () => events.flatMap((event) => (event.callee.name === wanted ? (constantId(event)?.name ?? []) : [])));
+    const where = kind === 'secrecy_of' ? 'makes the value' : 'has checked its partner';
+    const add = `Add ${wanted}(${EVENTS.get(wanted)?.parameters.with(kind === 'secrecy_of' ? 1 : 2, id.name).join(', ')}) where a role ${where}.`;
+    report('goal-without-event', span, `No transition has a ${wanted} with the id ${id.name}, so this goal holds trivially.`, hint ?? add);
+  }
 }
 
-export function checkGoals({ specification: { roles, goals, main }, scopeOf }: Model, report: Report): void {
+function checkWitnesses(events: readonly Application[], strays: readonly Application[], wiring: Wiring, speller: Speller, report: Report): void {
+  const strayIds = (): string[] => strays.flatMap((event) => (event.callee.name === 'witness' ? (constantId(event)?.name ?? []) : []));
+  for (const event of events) {
+    const { callee: { name }, args: [self, partner], span } = event;
+    const id = constantId(event);
+    if (id === undefined || !name.endsWith('request') || wiring.hasEvent('witness', id.name)) continue;
+    if (wiring.goal(name === 'request' ? 'authentication_on' : 'weak_authentication_on', id.name) === undefined) continue;
+    // A request of an agent to itself is the usual way to mark a point that no run should reach.
+    if (nameOf(self) !== undefined && nameOf(self) === nameOf(partner)) continue;
+    const near = speller.nearest(id.name, strayIds);
+    const sender = nameOf(partner) ?? 'the partner';
+    const hint = near === undefined ? `Add a witness where ${sender} sends the value.` : `A witness has the id ${near}; give both the same.`;
+    report('request-without-witness', span, `No transition has a witness with the id ${id.name}, so even an honest run counts as an attack.`, hint);
+  }
+}
+
+export function checkGoals({ specification: { roles, goals, main }, scopeOf }: Model, speller: Speller, report: Report): void {
   const tested = testedFacts(roles.flatMap(transitionsOf).flatMap(({ conditions }) => conditions)).filter(isEvent);
-  const inFormulas = testedFacts(conditionsOfGoals(goals)).filter(isEvent);
-  for (const event of [...tested, ...inFormulas]) checkArity(event, true, report);
-  const events: Application[] = [];
-  for (const role of roles) {
-    for (const event of statedFacts([...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)]).filter(isEvent)) {
-      events.push(event);
-      if (!checkArity(event, false, report)) continue;
-      if (event.callee.name === 'secret') checkSecret(event, scopeOf(role), report);
-      const read = goals.some((goal) => observes(goal, event)) || tested.some(({ callee }) => callee.name === event.callee.name);
-      if (goals.length > 0 && !read)
-        reportUnobserved(
-          event,
-          goals.filter((goal) => goal.kind !== 'temporal'),
-          report,
-        );
-    }
-  }
-  for (const goal of goals) checkGoal(goal, events, report);
-  if (goals.length === 0)
+  for (const event of [...tested, ...testedFacts(conditionsOfGoals(goals)).filter(isEvent)]) checkArity(event, true, report);
+  const stated = roles.flatMap((role) =>
+    statedFacts([...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)]).filter(isEvent).map((event) => ({ role, event })));
+  const wellFormed = stated.filter(({ event }) => checkArity(event, false, report));
+  for (const { role, event } of wellFormed) if (event.callee.name === 'secret') checkSecret(event, scopeOf(role), report);
+  if (goals.length === 0) {
     report('no-goal', main.span, 'The model has no goal, so there is nothing to verify.', 'Add "goal ... end goal" before this line.');
+    return;
+  }
+
+  const events = wellFormed.map(({ event }) => event);
+  const macroGoals = goals.filter((goal) => goal.kind !== 'temporal');
+  const wiring = new Wiring(stated.map(({ event }) => event), macroGoals);
+  const testedNames = new Set(tested.map(({ callee }) => callee.name));
+  const isObserved = observedBy(goals);
+  const explained = new Set<string>();
+  const strays: Application[] = [];
+  for (const event of events.filter((entry) => !isObserved(entry) && !testedNames.has(entry.callee.name))) {
+    const missed = wiring.missedGoal(event);
+    if (missed === undefined) strays.push(event);
+    else reportWrongStrength(event, missed, report);
+    if (missed !== undefined) explained.add(missed.id.name);
+  }
+  const hollow = macroGoals.filter(({ kind, id }) => !wiring.hasEvent(TESTING_EVENT[kind], id.name) && (kind === 'secrecy_of' || !explained.has(id.name)));
+  checkStrays(strays, hollow, wiring, speller, report);
+  checkWitnesses(events, strays, wiring, speller, report);
 }

@@ -1,5 +1,6 @@
 // Channels, operators and keys must be used as what they are.
-import { didYouMean, nearestWord } from '@avispa/source';
+import { nearestWord } from '@avispa/source';
+import { replacing, respelt, type Speller } from '../advice';
 import { EVENTS } from '../events';
 import type { Report } from '../findings';
 import { ALGEBRAIC_OPERATORS, type Model, type Scope } from '../model';
@@ -23,38 +24,36 @@ import {
 export const carriesMessage = ({ callee }: Application, scope: Scope): boolean =>
   callee.name === 'iknows' || typeOf(callee, scope).kind === 'channel';
 
-function checkClause(clause: Application, scope: Scope, report: Report): void {
+const channelsOf = ({ variables }: Scope): string[] => [...variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
+
+function checkClause(clause: Application, scope: Scope, speller: Speller, report: Report): void {
   const { callee, args, span } = clause;
   if (carriesMessage(clause, scope)) {
     if (args.length === 0) report('missing-argument', span, `${callee.name}() needs an argument.`);
-    if (args.length > 1)
-      report(
-        'channel-arguments',
-        span,
-        `${callee.name} takes one message, so its arguments are concatenated.`,
-        'Join them with "." instead of ",".',
-      );
+    if (args.length < 2) return;
+    const commas = args.slice(1).map((next, index) => ({ start: args[index].span.end, end: next.span.start }));
+    const advice = replacing(commas, '.', 'Join them with "." instead of ",".');
+    report('channel-arguments', span, `${callee.name} takes one message, so its arguments are concatenated.`, advice);
     return;
   }
   const declared = scope.variables.get(callee.name);
   if (declared === undefined) return;
-  const channels = [...scope.variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
-  const hint = didYouMean(callee.name, channels) ?? 'Only a channel can send or receive. The name of a fact starts with a small letter.';
-  report('not-a-channel', callee.span, `${callee.name} is used as a channel, but it is ${showType(declared.type)}.`, hint);
+  const advice = speller.suggest([callee], () => channelsOf(scope)) ?? 'Only a channel can send or receive. The name of a fact starts with a small letter.';
+  report('not-a-channel', callee.span, `${callee.name} is used as a channel, but it is ${showType(declared.type)}.`, advice);
 }
 
 function checkExpression(expression: Expression, scope: Scope, report: Report): void {
   if (expression.kind === 'application') {
     const { callee, args, span } = expression;
     if (callee.name === 'exp' && args.length > 2)
-      report('operator-arity', span, 'exp takes one exponent, so exp(G,X,Y) is read as exp(exp(G,X),Y).');
+      report('operator-arity', span, 'exp takes one exponent, so exp(G,X,Y) is read as exp(exp(G,X),Y).', 'Write it that way if it is meant.');
     if (args.length > 1 || !ALGEBRAIC_OPERATORS.includes(callee.name)) return;
     const reading =
       callee.name === 'xor' ? 'is that argument itself, and hides nothing' : 'is no power, and is read as a public one-way function';
     report('operator-arity', span, `${callee.name} of one argument ${reading}.`, 'Separate its arguments by ",", not ".".');
   } else if (expression.kind === 'encryption' && expression.key.kind === 'application' && isAsymmetricKey(typeOf(expression.key, scope))) {
     const message = `${expression.key.callee.name} yields a public key, so this is asymmetric encryption. AVISPA 1.1 takes it as symmetric.`;
-    report('computed-public-key', expression.key.span, message);
+    report('computed-public-key', expression.key.span, message, 'For the same verdict in both, keep the key in a public_key variable.');
   } else if (isSetUpdate(expression)) {
     const type = typeOf(expression.set, scope);
     const undeclared = expression.set.kind === 'variable' && !scope.variables.has(expression.set.name);
@@ -63,37 +62,39 @@ function checkExpression(expression: Expression, scope: Scope, report: Report): 
   }
 }
 
-function checkRole(role: Role, scope: Scope, report: Report): void {
+function checkRole(role: Role, scope: Scope, speller: Speller, report: Report): void {
   const transitions = transitionsOf(role);
   const stated = statedFacts([...role.init, ...transitions.flatMap(({ actions }) => actions)]);
-  for (const clause of [...stated, ...testedFacts(transitions.flatMap(({ conditions }) => conditions))]) checkClause(clause, scope, report);
+  for (const clause of [...stated, ...testedFacts(transitions.flatMap(({ conditions }) => conditions))]) checkClause(clause, scope, speller, report);
   for (const expression of subexpressions(operandsOfRole(role))) checkExpression(expression, scope, report);
   for (const { name, span } of variablesIn(transitions.flatMap(operandsOfTransition))) {
     if (scope.variables.get(name)?.type.kind !== 'channel') continue;
-    report('channel-as-message', span, `${name} is a channel and has no value; inside a message it stands for a fixed constant.`);
+    const message = `${name} is a channel and has no value; inside a message it stands for a fixed constant.`;
+    report('channel-as-message', span, message, 'Name an agent or another value instead.');
   }
 }
+
+const MOST_CHANNELS_COMPARED = 20;
 
 /** A fact that nothing reads has no effect, so a slip in the name of an event or channel would pass unseen. */
 function checkFactNames({ specification: { roles, goals }, scopeOf }: Model, report: Report): void {
   const conditions = [...roles.flatMap(transitionsOf).flatMap((transition) => transition.conditions), ...conditionsOfGoals(goals)];
   const read = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
   for (const role of roles) {
-    const channels = [...scopeOf(role).variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
+    const channels = channelsOf(scopeOf(role)).slice(0, MOST_CHANNELS_COMPARED);
     for (const fact of statedFacts(transitionsOf(role).flatMap(({ actions }) => actions))) {
       const { kind, name, span } = fact.callee;
       if (kind !== 'constant' || read.has(name) || EVENTS.has(name) || carriesMessage(fact, scopeOf(role))) continue;
-      const meant = nearestWord(name, [...EVENTS.keys(), 'iknows', ...channels]);
-      if (meant !== undefined)
-        report('misspelt-event', span, `No transition or goal reads the fact ${name}, so it has no effect.`, `Did you mean ${meant}?`);
+      const advice = respelt([span], nearestWord(name, [...EVENTS.keys(), 'iknows', ...channels]));
+      if (advice !== undefined) report('misspelt-event', span, `No transition or goal reads the fact ${name}, so it has no effect.`, advice);
     }
   }
 }
 
-export function checkMessages(model: Model, report: Report): void {
-  for (const role of model.specification.roles) checkRole(role, model.scopeOf(role), report);
+export function checkMessages(model: Model, speller: Speller, report: Report): void {
+  for (const role of model.specification.roles) checkRole(role, model.scopeOf(role), speller, report);
   const inGoals = conditionsOfGoals(model.specification.goals);
-  for (const fact of testedFacts(inGoals)) checkClause(fact, model.globalScope, report);
+  for (const fact of testedFacts(inGoals)) checkClause(fact, model.globalScope, speller, report);
   const outsideRoles = [...inGoals.flatMap(operandsOfCondition), ...model.specification.main.args];
   for (const expression of subexpressions(outsideRoles)) checkExpression(expression, model.globalScope, report);
   checkFactNames(model, report);

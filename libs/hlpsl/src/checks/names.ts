@@ -1,18 +1,15 @@
 // Every name that is used must be declared.
-import { didYouMean } from '@avispa/source';
+import type { Speller } from '../advice';
 import type { Report } from '../findings';
+import { byName } from '../grouping';
 import { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from '../model';
 import type { Constant, Expression, Role, Variable } from '../syntax';
 import {
   operandsOfGoals, operandsOfRole, statedFacts, subexpressions, testedFacts, transitionsOf, variablesIn,
 } from '../walk';
 
-/** One fault for each name, at its first use. */
-function firstUses<T extends Variable | Constant>(uses: readonly T[]): T[] {
-  const first = new Map<string, T>();
-  for (const use of uses.toSorted((a, b) => a.span.start - b.span.start)) if (!first.has(use.name)) first.set(use.name, use);
-  return [...first.values()];
-}
+/** One fault for each name, at its first use; the fix covers them all. */
+const usesByName = <T extends Variable | Constant>(uses: readonly T[]): Map<string, T[]> => byName(uses.toSorted((a, b) => a.span.start - b.span.start));
 
 function variablesUsedBy(role: Role): Variable[] {
   const actions = [...role.init, ...transitionsOf(role).flatMap((transition) => transition.actions)];
@@ -21,43 +18,47 @@ function variablesUsedBy(role: Role): Variable[] {
   return [...role.owned, ...targets, ...variablesIn([...facts.map(({ callee }) => callee), ...operandsOfRole(role)])];
 }
 
-function checkVariables(uses: readonly Variable[], scope: Scope, where: string, report: Report): void {
-  for (const { name, span } of firstUses(uses.filter((use) => !scope.variables.has(use.name)))) {
-    const hint = didYouMean(name, [...scope.variables.keys(), ...scope.constants.keys()]) ?? 'Declare it as a parameter of a role, or under "local".';
-    report('undeclared-variable', span, `The variable ${name} is not declared ${where}.`, hint);
+function checkVariables(all: readonly Variable[], scope: Scope, where: string, speller: Speller, report: Report): void {
+  for (const [name, uses] of usesByName(all.filter((use) => !scope.variables.has(use.name)))) {
+    // Only a variable can have a prime.
+    const advice = speller.suggest(uses, () => [...scope.variables.keys(), ...(uses.some(({ primed }) => primed) ? [] : scope.constants.keys())]);
+    const message = `The variable ${name} is not declared ${where}.`;
+    report('undeclared-variable', uses[0].span, message, advice ?? 'Declare it as a parameter of a role, or under "local".');
   }
 }
 
-function checkPlayer(role: Role, report: Report): void {
+function checkPlayer(role: Role, speller: Speller, report: Report): void {
   if (role.kind !== 'basic' || role.parameters.some(({ name }) => name === role.player.name)) return;
   const agents = role.parameters.map(({ name }) => name);
   const message = `The player ${role.player.name} must be a parameter of role ${role.name.name}.`;
-  report('player-not-parameter', role.player.span, message, didYouMean(role.player.name, agents));
+  report('player-not-parameter', role.player.span, message, speller.suggest([role.player], () => agents));
 }
 
-function checkConstants({ specification, globalScope }: Model, expressions: readonly Expression[], report: Report): void {
+function checkConstants({ specification, globalScope }: Model, expressions: readonly Expression[], speller: Speller, report: Report): void {
   const declarations = specification.roles.flatMap((role) => [...role.constants, ...role.parameters, ...role.locals]);
   const enumerated = declarations.flatMap(({ type }) => (type.kind === 'enumeration' ? type.members : []));
   const declared = new Set(specification.roles.flatMap((role) => role.constants.map(({ name }) => name)));
   const known = new Set(['i', 'start', ...ALGEBRAIC_OPERATORS, ...enumerated, ...declared]);
-  const uses = subexpressions(expressions).filter((part) => part.kind === 'constant');
-  for (const { name, span } of firstUses(uses.filter((use) => !known.has(use.name) && !isNumber(use.name)))) {
+  const all = subexpressions(expressions).filter((part) => part.kind === 'constant');
+  for (const [name, uses] of usesByName(all.filter((use) => !known.has(use.name) && !isNumber(use.name)))) {
     const reading = globalScope.constants.has(name) ? 'the type of the parameter that it is passed to' : 'the type message';
-    const hint = didYouMean(name, declared) ?? 'Declare it under "const".';
-    report('undeclared-constant', span, `The constant ${name} is not declared, so it has ${reading}.`, hint);
+    // Names that differ only in a number, as sec_1 and sec_2 do, are meant to differ.
+    const stem = (word: string): string => word.replace(/\d+/g, '0');
+    const advice = speller.suggest(uses, () => [...declared, 'start'].filter((candidate) => stem(candidate) !== stem(name)));
+    report('undeclared-constant', uses[0].span, `The constant ${name} is not declared, so it has ${reading}.`, advice ?? 'Declare it under "const".');
   }
 }
 
-export function checkNames(model: Model, report: Report): void {
+export function checkNames(model: Model, speller: Speller, report: Report): void {
   const { roles, goals, main } = model.specification;
   for (const role of roles) {
-    checkPlayer(role, report);
-    checkVariables(variablesUsedBy(role), model.scopeOf(role), `in role ${role.name.name}`, report);
+    checkPlayer(role, speller, report);
+    checkVariables(variablesUsedBy(role), model.scopeOf(role), `in role ${role.name.name}`, speller, report);
   }
   const inGoals = operandsOfGoals(goals);
-  checkVariables(variablesIn(inGoals), model.globalScope, 'in any role', report);
+  checkVariables(variablesIn(inGoals), model.globalScope, 'in any role', speller, report);
   for (const { name, span } of variablesIn(main.args)) {
     report('undeclared-variable', span, `The call of the main role is outside every role, so it cannot use the variable ${name}.`, 'Pass constants.');
   }
-  checkConstants(model, [...roles.flatMap(operandsOfRole), ...inGoals, ...main.args], report);
+  checkConstants(model, [...roles.flatMap(operandsOfRole), ...inGoals, ...main.args], speller, report);
 }

@@ -12,7 +12,7 @@ import {
   transitionsOf,
   variablesIn,
 } from '../walk';
-import { changedBy } from './control-flow';
+import { changedBy, controlFlowOf } from './control-flow';
 import { carriesMessage } from './messages';
 
 const updatedSet = (expression: Expression): Expression => (isSetUpdate(expression) ? updatedSet(expression.set) : expression);
@@ -25,12 +25,12 @@ export function checkSetsAreMade(role: Role, report: Report): void {
   const updates = subexpressions(transitionsOf(role).flatMap(operandsOfTransition)).filter(({ kind }) => kind === 'cons');
   const passed = callsOf(role).flatMap(({ args }) => args.filter(({ kind }) => kind === 'variable'));
   const used = new Set(variablesIn([...updates.map(updatedSet), ...passed]).map(({ name }) => name));
+  const made = new Set(assignments.flatMap(({ target, value }) => {
+    const source = updatedSet(value);
+    return source.kind === 'variable' && source.name === target.name ? [] : [target.name];
+  }));
   for (const { name, type, span } of role.locals) {
-    const made = assignments.some(({ target, value }) => {
-      const source = updatedSet(value);
-      return target.name === name && !(source.kind === 'variable' && source.name === name);
-    });
-    if (type.kind !== 'set' || made || !used.has(name)) continue;
+    if (type.kind !== 'set' || made.has(name) || !used.has(name)) continue;
     report(
       'uninitialised-set',
       span,
@@ -40,8 +40,7 @@ export function checkSetsAreMade(role: Role, report: Report): void {
   }
 }
 
-function checkLiteralsInLoop(role: BasicRole, transition: Transition, report: Report): void {
-  const changing = new Set(role.transitions.flatMap((other) => [...changedBy(other)]));
+function checkLiteralsInLoop(transition: Transition, changing: ReadonlySet<string>, report: Report): void {
   for (const action of transition.actions) {
     for (const literal of subexpressions(operandsOfAction(action)).filter((part) => part.kind === 'set')) {
       if (action.kind === 'application' && !variablesIn(literal.members).some(({ name }) => changing.has(name))) continue;
@@ -49,19 +48,16 @@ function checkLiteralsInLoop(role: BasicRole, transition: Transition, report: Re
         'reused-set',
         literal.span,
         'If this transition fires again, it uses the same set, with the members of earlier rounds still in it.',
+        'Use a role instance for each round, or take the old members out with delete.',
       );
     }
   }
 }
 
-export function checkSetUse(
-  role: BasicRole,
-  scope: Scope,
-  earlier: ReadonlyMap<Transition, ReadonlySet<Transition>>,
-  report: Report,
-): void {
+export function checkSetUse(role: BasicRole, scope: Scope, report: Report): void {
+  const changing = new Set(role.transitions.flatMap((transition) => [...changedBy(transition)]));
   for (const transition of role.transitions) {
-    if (earlier.get(transition)?.has(transition)) checkLiteralsInLoop(role, transition, report);
+    if (controlFlowOf(role).mayRepeat(transition)) checkLiteralsInLoop(transition, changing, report);
     const sent = statedFacts(transition.actions)
       .filter((clause) => carriesMessage(clause, scope))
       .flatMap(({ args }) => args);
@@ -72,7 +68,8 @@ export function checkSetUse(
     for (const { target, value, span } of transition.actions.filter((action) => action.kind === 'assignment')) {
       const source = updatedSet(value);
       if (source === value || source.kind !== 'variable' || source.name === target.name) continue;
-      report('aliased-set', span, `${value.kind} changes ${source.name} itself, and ${target.name} becomes another name for that set.`);
+      const message = `${value.kind} changes ${source.name} itself, and ${target.name} becomes another name for that set.`;
+      report('aliased-set', span, message, `Assign the result to ${source.name}'.`);
     }
   }
 }

@@ -1,71 +1,65 @@
-// Values that are read before they are set, or set to what their variable cannot hold.
+// Assignments and comparisons that cannot do what they say.
 import type { Report } from '../findings';
 import type { Scope } from '../model';
-import type { Assignment, BasicRole, Transition } from '../syntax';
+import type { Assignment, BasicRole, Condition, Expression, Transition, Variable } from '../syntax';
 import { typeOf } from '../type-of';
 import { isAtomic, showType } from '../types';
-import { isSetUpdate, operandsOfTransition, variablesIn } from '../walk';
-import { changedBy } from './control-flow';
+import { isSetUpdate } from '../walk';
+import { controlFlowOf } from './control-flow';
+import { overlap, shapeOf } from './shapes';
 
-type Earlier = ReadonlyMap<Transition, ReadonlySet<Transition>>;
+const fit = (a: Expression, b: Expression, scope: Scope): boolean => overlap(shapeOf(a, scope), shapeOf(b, scope));
 
-function checkReads(role: BasicRole, earlier: Earlier, report: Report): void {
-  const initialised = new Set(role.init.flatMap((entry) => (entry.kind === 'assignment' ? [entry.target.name] : [])));
-  const plainLocals = role.locals.filter(({ type }) => type.kind !== 'channel' && type.kind !== 'set');
-  const suspects = new Set(plainLocals.map(({ name }) => name).filter((name) => !initialised.has(name)));
-  const changes = new Map(role.transitions.map((transition) => [transition, changedBy(transition)]));
-  for (const transition of role.transitions) {
-    const before = [...(earlier.get(transition) ?? [])];
-    for (const { name, primed, span } of variablesIn(operandsOfTransition(transition))) {
-      if (primed || !suspects.has(name) || before.some((other) => changes.get(other)?.has(name))) continue;
-      suspects.delete(name);
-      if (changes.get(transition)?.has(name)) {
-        report(
-          'stale-value',
-          span,
-          `${name} is the value from before this transition, and it had none then.`,
-          `Write ${name}' for the value that this transition gives it.`,
-        );
-      } else {
-        const hint = `Pass it as a parameter or set it in init; write ${name}' to receive it.`;
-        report(
-          'unset-variable',
-          span,
-          `${name} is read before it has a value, so it is a placeholder that all unset variables of its type share.`,
-          hint,
-        );
-      }
+function describe(value: Expression, scope: Scope): string {
+  const type = typeOf(value, scope);
+  if (value.kind === 'constant') return `the ${showType(type)} constant ${value.name}`;
+  return value.kind === 'application' && isAtomic(type, 'message') ? `a result of ${value.callee.name}` : showType(type);
+}
+
+function checkAssignment({ target, value, span }: Omit<Assignment, 'kind'>, scope: Scope, report: Report): void {
+  if (fit(target, value, scope)) return;
+  const clash = `${target.name} is ${showType(typeOf(target, scope))}, but this value is ${describe(value, scope)}.`;
+  const undeclared = value.kind === 'constant' && isAtomic(typeOf(value, scope), 'message');
+  const hint = undeclared ? `Give ${value.name} the type of ${target.name}.` : `Declare ${target.name} as message, or with the type of this value.`;
+  report('ill-typed-value', span, `${clash} In the typed model, the role may get no further than this transition.`, hint);
+}
+
+const isNew = (side: Expression): side is Variable => side.kind === 'variable' && side.primed;
+
+function checkComparison({ negated, test, span }: Condition, followed: boolean, scope: Scope, report: Report): void {
+  if (test.kind !== 'equal' || fit(test.left, test.right, scope)) return;
+  const [first, second] = isNew(test.right) ? [test.right, test.left] : [test.left, test.right];
+  // In IF, `X' = h(A)` puts the value in the place of X, which stops only the transitions that come later.
+  if (!negated && isNew(first) && second.kind !== 'variable') {
+    if (followed) checkAssignment({ target: first, value: second, span }, scope, report);
+    return;
+  }
+  const sides = `This compares ${describe(test.left, scope)} with ${describe(test.right, scope)}`;
+  const message = `${sides}. No value has both types, so with well-typed values this condition ${negated ? 'always' : 'never'} holds.`;
+  report('ill-typed-comparison', span, message, 'Give both sides one type, or declare the variable as message.');
+}
+
+function checkActions({ actions }: Transition, followed: boolean, scope: Scope, report: Report): void {
+  const assigned = new Set<string>();
+  for (const action of actions) {
+    if (action.kind === 'application') continue;
+    const { name } = action.target;
+    // Several changes to one set all take effect.
+    if (assigned.has(name) && action.kind === 'assignment' && isSetUpdate(action.value)) continue;
+    if (assigned.has(name)) {
+      const message = `${name}' is assigned more than once. All actions happen at once, so only the first value other than new() counts.`;
+      report('multiple-assignment', action.span, message, 'Use another variable for each value.');
+    } else if (action.kind === 'assignment' && followed) {
+      checkAssignment(action, scope, report);
     }
+    assigned.add(name);
   }
 }
 
-/** Only the plain cases: a variable of a simple type, and a value that is surely of another. */
-function checkAssignment({ target, value, span }: Assignment, scope: Scope, report: Report): void {
-  const [wanted, actual] = [typeOf(target, scope), typeOf(value, scope)];
-  if (wanted.kind !== 'atomic' || wanted.name === 'message') return;
-  const mayFit = value.kind === 'variable' && (isAtomic(actual, 'message') || actual.kind === 'enumeration');
-  if (mayFit || isAtomic(actual, wanted.name)) return;
-  const message = `${target.name} is ${wanted.name}, but this value is ${showType(actual)}. In the typed model, the role may get no further than this transition.`;
-  report('ill-typed-value', span, message, `Declare ${target.name} as message.`);
-}
-
-export function checkValues(role: BasicRole, scope: Scope, earlier: Earlier, report: Report): void {
-  checkReads(role, earlier, report);
-  const followed = new Set([...earlier.values()].flatMap((transitions) => [...transitions]));
+export function checkValues(role: BasicRole, scope: Scope, report: Report): void {
   for (const transition of role.transitions) {
-    const assigned = new Set<string>();
-    for (const action of transition.actions) {
-      if (action.kind === 'application') continue;
-      const { name } = action.target;
-      // Several changes to one set all take effect.
-      if (assigned.has(name) && action.kind === 'assignment' && isSetUpdate(action.value)) continue;
-      if (assigned.has(name)) {
-        const message = `${name}' is assigned more than once. All actions happen at once, so only the first value other than new() counts.`;
-        report('multiple-assignment', action.span, message, 'Use another variable for each value.');
-      } else if (action.kind === 'assignment' && followed.has(transition)) {
-        checkAssignment(action, scope, report);
-      }
-      assigned.add(name);
-    }
+    const followed = controlFlowOf(role).mayBeFollowed(transition);
+    for (const condition of transition.conditions) checkComparison(condition, followed, scope, report);
+    checkActions(transition, followed, scope, report);
   }
 }

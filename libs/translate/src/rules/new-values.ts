@@ -3,10 +3,13 @@
 // A variable has a source value if it is received or made by new(). An assignment overrides that, except inside its
 // own definition: in `X' := new() /\ X' := h(X')`, the inner X' is the source. With neither, the value is fresh.
 import {
+  byName,
+  controlFlowOf,
   isSetUpdate,
   operandsOfAction,
   operandsOfCondition,
   variablesIn,
+  withoutPrime,
   type Assignment,
   type Expression,
   type Transition,
@@ -28,7 +31,7 @@ export class NewValues {
   private readonly assignments = new Map<string, Assignment>();
   private readonly generated = new Set<string>();
   private readonly mentionedOnLeft: ReadonlySet<string>;
-  private readonly usedOnRight: ReadonlySet<string>;
+  private readonly usedOnRight: ReadonlyMap<string, readonly Variable[]>;
   private readonly values = new Map<string, IfTerm>();
   private readonly warnedAbout = new Set<string>();
   /** The assignments that are being evaluated, outermost first. */
@@ -37,11 +40,12 @@ export class NewValues {
   constructor(
     private readonly frame: RoleFrame,
     private readonly left: LeftSide,
-    { conditions, actions }: Transition,
+    private readonly transition: Transition,
     private readonly evaluate: (expression: Expression) => IfTerm,
   ) {
+    const { conditions, actions } = transition;
     this.mentionedOnLeft = new Set(primedNames(conditions.flatMap(operandsOfCondition)));
-    this.usedOnRight = new Set(primedNames(actions.flatMap(operandsOfAction)));
+    this.usedOnRight = byName(variablesIn(actions.flatMap(operandsOfAction)).filter(({ primed }) => primed));
     for (const action of actions) {
       if (action.kind === 'application') continue;
       const { name } = action.target;
@@ -64,7 +68,7 @@ export class NewValues {
     if (hasSource && (definingItself || this.dependsOn(name, this.pending.at(-1)))) return this.source(use);
     if (!definingItself) return this.assigned(name, assignment);
     const message = `The new value of ${name} is defined by itself, so this ${name}' is taken to be a fresh value.`;
-    this.frame.report('cyclic-assignment', use.span, message, `Write ${name} for the value from before the transition.`);
+    this.frame.report('cyclic-assignment', use.span, message, withoutPrime([use], `Write ${name} for the value from before the transition.`));
     return this.generate(name);
   }
 
@@ -108,7 +112,9 @@ export class NewValues {
     if (this.generated.has(name)) return this.generate(name);
     const type = typeOfVariable(this.frame, name);
     if (!this.isReceived(name) && !(type.kind === 'atomic' && type.fresh) && !this.warnedAbout.has(name)) {
-      const hint = `Write ${name} for the value that it already has, or add ${name}' := new().`;
+      const hint = controlFlowOf(this.frame.role).mayHaveValue(name, this.transition)
+        ? withoutPrime(this.usedOnRight.get(name) ?? [], `Write ${name} for the value that it already has, or add ${name}' := new().`)
+        : `Add ${name}' := new() if that is meant. Otherwise receive it, or pass it as a parameter.`;
       this.frame.report(
         'implicit-fresh',
         span,

@@ -59,7 +59,7 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
   for (const entry of role.init.filter((candidate) => candidate.kind === 'assignment')) {
     const { name } = entry.target;
     if (assignments.has(name))
-      report('multiple-assignment', entry.span, `${name} is initialised more than once; only the first value counts.`);
+      report('multiple-assignment', entry.span, `${name} is initialised more than once; only the first value counts.`, 'Remove one of them.');
     else assignments.set(name, entry);
   }
   const values = new Map<string, IfTerm>();
@@ -70,7 +70,7 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
     if (assignment === undefined) return before(name);
     if (pending.has(name)) {
       if (!passed.has(name))
-        report('cyclic-assignment', assignment.span, `The initial value of ${name} depends on itself; there it stands for a placeholder.`);
+        report('cyclic-assignment', assignment.span, `The initial value of ${name} depends on itself; there it stands for a placeholder.`, 'Give it a value that does not mention it.');
       return before(name);
     }
     pending.add(name);

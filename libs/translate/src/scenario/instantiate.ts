@@ -4,7 +4,7 @@ import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toFact, toTerm, type Place } from '../expressions';
 import { checkSize, LimitExceeded, LIMITS } from '../limits';
-import { INTRUDER, sameTerm, term } from '../terms';
+import { includesTerm, INTRUDER, sameTerm, term } from '../terms';
 import { groundPlace, initialValues, type SetContents } from './initial-values';
 
 /** A basic role that an honest agent plays. */
@@ -15,8 +15,15 @@ export interface Instance {
   readonly values: ReadonlyMap<string, IfTerm>;
 }
 
+/** A basic role that the intruder plays. */
+export interface IntruderInstance extends Instance {
+  /** The outermost call that passes `i`, which is where the modeller chose his keys. */
+  readonly session: RoleCall;
+}
+
 export interface Scenario {
   readonly instances: readonly Instance[];
+  readonly intruderInstances: readonly IntruderInstance[];
   /** The intruder's knowledge and the facts of all `init` sections, also of the roles that the intruder plays. */
   readonly facts: readonly IfTerm[];
   readonly sets: ReadonlyMap<string, readonly IfTerm[]>;
@@ -33,11 +40,13 @@ function matchIndex(pattern: Expression, member: IfTerm, values: Map<string, IfT
 
 class Unfolding implements Scenario {
   readonly instances: Instance[] = [];
+  readonly intruderInstances: IntruderInstance[] = [];
   readonly facts: IfTerm[] = [];
   readonly sets: SetContents = new Map();
   /** Every call takes a number, in depth-first order, whoever plays it. */
   private calls = 0;
   private rounds = 0;
+  private session: RoleCall | undefined;
 
   constructor(private readonly context: Context) {}
 
@@ -62,19 +71,19 @@ class Unfolding implements Scenario {
     const role = model.roles.get(call.role.name);
     if (role === undefined) throw new Error(`The checks let a call of the unknown role ${call.role.name} through.`);
     const number = this.checkCount(++this.calls, call);
-    const values = initialValues(
-      this.context,
-      role,
-      call.args.map((argument) => toTerm(argument, caller)),
-      this.sets,
-    );
+    const args = call.args.map((argument) => toTerm(argument, caller));
+    const values = initialValues(this.context, role, args, this.sets);
     const place = this.placeOf(model.scopeOf(role), values);
     const stated = (fact: Application): IfTerm => toFact(fact, place, () => vocabulary.constant(String(number)));
     const facts = [...role.intruderKnowledge.map((known) => term('iknows', toTerm(known, place))), ...statedFacts(role.init).map(stated)];
     checkSize(facts, role.name.span);
     for (const fact of facts) this.facts.push(fact);
+    const outer = this.session;
+    if (includesTerm(args, INTRUDER)) this.session ??= call;
     if (role.kind === 'composed') this.compose(role.composition, place.scope, values);
-    else if (!sameTerm(place.variable(role.player), INTRUDER)) this.instances.push({ role, call, number, values });
+    else if (sameTerm(place.variable(role.player), INTRUDER)) this.intruderInstances.push({ role, call, number, values, session: this.session ?? call });
+    else this.instances.push({ role, call, number, values });
+    this.session = outer;
   }
 
   private placeOf(scope: Scope, values: Values): Place {

@@ -1,0 +1,84 @@
+// What the typed model lets a value look like. Where that is in doubt, anything goes.
+import type { Scope } from '../model';
+import type { Application, Expression } from '../syntax';
+import { typeOf } from '../type-of';
+import type { Type } from '../types';
+import { subexpressions } from '../walk';
+
+export type Shape =
+  | { readonly kind: 'any' }
+  /** A constant of this type, or one of these names; a constant that is written out has both. */
+  | { readonly kind: 'atom'; readonly type?: string; readonly names?: readonly string[] }
+  | { readonly kind: 'pair' | 'encryption' | 'inverse' | 'hash' | 'xor' | 'exp'; readonly parts: readonly Shape[] };
+
+const ANY: Shape = { kind: 'any' };
+
+/** The inverse of a message may be anything, since that message may be an inverse itself. */
+function inverseOf(key: Shape): Shape {
+  if (key.kind === 'inverse') return key.parts[0];
+  return key.kind === 'any' ? ANY : { kind: 'inverse', parts: [key] };
+}
+
+function shapeOfType(type: Type): Shape {
+  switch (type.kind) {
+    case 'atomic':
+      return type.name === 'message' ? ANY : { kind: 'atom', type: type.name };
+    case 'enumeration':
+      return { kind: 'atom', names: type.members };
+    case 'pair':
+      return { kind: 'pair', parts: [type.left, type.right].map(shapeOfType) };
+    case 'encryption':
+      return { kind: 'encryption', parts: [type.body, type.key].map(shapeOfType) };
+    case 'inverse':
+      return inverseOf(shapeOfType(type.key));
+    case 'hash':
+      return { kind: 'hash', parts: [shapeOfType(type.argument)] };
+    case 'channel':
+    case 'set':
+    case 'function':
+      return ANY;
+  }
+}
+
+function shapeOfApplication({ callee, args }: Application, scope: Scope): Shape {
+  const parts = args.map((argument) => shapeOf(argument, scope));
+  // Summands and exponents may cancel, and leave anything.
+  if (callee.name === 'xor') return parts.length === 2 && parts.every(({ kind }) => kind !== 'any' && kind !== 'xor') ? { kind: 'xor', parts: [] } : ANY;
+  if (callee.name === 'exp') return args.length === 1 || subexpressions(args).some(({ kind }) => kind === 'inverse') ? ANY : { kind: 'exp', parts: [] };
+  if (typeOf(callee, scope).kind === 'function') return ANY;
+  return { kind: 'hash', parts: [parts.reduceRight((right, left) => ({ kind: 'pair', parts: [left, right] }))] };
+}
+
+export function shapeOf(expression: Expression, scope: Scope): Shape {
+  switch (expression.kind) {
+    case 'variable':
+      return shapeOfType(typeOf(expression, scope));
+    case 'constant': {
+      const type = typeOf(expression, scope);
+      return { kind: 'atom', type: type.kind === 'atomic' ? type.name : undefined, names: [expression.name] };
+    }
+    case 'pair':
+      return { kind: 'pair', parts: [shapeOf(expression.left, scope), shapeOf(expression.right, scope)] };
+    case 'encryption':
+      return { kind: 'encryption', parts: [shapeOf(expression.body, scope), shapeOf(expression.key, scope)] };
+    case 'inverse':
+      return inverseOf(shapeOf(expression.key, scope));
+    case 'application':
+      return shapeOfApplication(expression, scope);
+    case 'set':
+    case 'cons':
+    case 'delete':
+      return ANY;
+  }
+}
+
+/** Whether some value has both shapes. */
+export function overlap(a: Shape, b: Shape): boolean {
+  if (a.kind === 'any' || b.kind === 'any') return true;
+  if (a.kind !== 'atom' && b.kind !== 'atom') return a.kind === b.kind && a.parts.every((part, index) => overlap(part, b.parts[index]));
+  if (a.kind !== 'atom' || b.kind !== 'atom') return false;
+  if (a.type !== undefined && b.type !== undefined) return a.type === b.type;
+  if (a.names === undefined || b.names === undefined) return true;
+  const names = new Set(b.names);
+  return a.names.some((name) => names.has(name));
+}
