@@ -1,0 +1,4 @@
+export * from './intersection';
+export * from './language';
+export * from './sum-classes';
+export * from './tree-automaton';
