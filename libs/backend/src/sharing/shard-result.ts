@@ -1,13 +1,16 @@
 // A share without an attack says nothing about the model, so its result is inconclusive and keeps what a merge needs.
-import { createHash } from 'node:crypto';
 import type { ShardFindings } from '@avispa/report';
 import { VERSION } from '@avispa/source';
 import type { Conclusion } from '../conclude';
 import type { Shard } from './shares';
 
-/** Comments are left out, as they name the file's place on the machine that translated it. */
+/**
+ * FNV-1a, which guards against mix-ups and spares every run the loading of node:crypto. Comments are left out, as they
+ * name the file's place on the machine that translated it.
+ */
 function digest(parts: readonly string[]): string {
-  return createHash('sha256').update(JSON.stringify(parts.map((part) => part.replace(/%.*/g, '').replace(/\s+/g, ' ')))).digest('hex').slice(0, 32);
+  const bytes = Buffer.from(JSON.stringify(parts.map((part) => part.replace(/%.*/g, '').replace(/\s+/g, ' '))));
+  return bytes.reduce((hash, byte) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n), 0xcbf29ce484222325n).toString(16);
 }
 
 export interface ShardSearch {

@@ -1,0 +1,43 @@
+// An app with its libraries, as one CommonJS script.
+import fs from 'node:fs/promises';
+import { build } from 'esbuild';
+import { inWorkspace } from './paths.mjs';
+
+const XPATH_TABLES = 'static decisionsToDFA = _XPathLexer._ATN.decisionToState.map(';
+
+/** antlr4ng builds the tables of its XPath lexer when it is loaded, which takes a tenth of a typical run. Nothing here uses XPath. */
+const withoutXPathTables = {
+  name: 'without-xpath-tables',
+  setup({ onLoad }) {
+    onLoad({ filter: /antlr4ng[\\/]dist[\\/]index\.mjs$/ }, async ({ path }) => {
+      const source = await fs.readFile(path, 'utf8');
+      if (!source.includes(XPATH_TABLES)) throw new Error('antlr4ng has changed: check whether it still builds XPath tables on loading');
+      return { contents: source.replace(XPATH_TABLES, 'static decisionsToDFA = [].map(') };
+    });
+  },
+};
+
+export async function programOf(app) {
+  const { outputFiles } = await build({
+    entryPoints: [inWorkspace('apps', app, 'src/main.ts')],
+    tsconfig: inWorkspace('tsconfig.base.json'),
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    // An executable reads no file beside itself: WebAssembly is embedded, and its loader gets a place that it never opens.
+    loader: { '.wasm': 'binary' },
+    define: { 'import.meta.url': '"file:///C:/bundle"' },
+    supported: { 'dynamic-import': false },
+    // The threads of a search are started from this function's text, since a standalone binary has no file to load.
+    banner: { js: '(function avispaProgram() {' },
+    footer: { js: '})();' },
+    plugins: [withoutXPathTables],
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 500,
+    write: false,
+    logLevel: 'warning',
+  });
+  return outputFiles[0].text;
+}
