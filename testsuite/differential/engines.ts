@@ -5,6 +5,7 @@ import type { Theory } from '@avispa/terms';
 import { search as atseSearch } from '../../apps/cl-atse/src/search';
 import { search as ofmcSearch } from '../../apps/ofmc/src/search';
 import { ALL_REDUCTIONS } from '../../apps/ofmc/src/search/reductions';
+import { inShares } from './in-shares';
 
 export interface Engine {
   readonly name: string;
@@ -34,8 +35,18 @@ function atse(name: string, shortest: boolean): Engine {
   };
 }
 
+/** Adds the switch `undivided`, without which the search runs in shares. */
+function divisible(engine: Engine): Engine {
+  return {
+    ...engine,
+    reductions: [...engine.reductions, 'undivided'],
+    search: (problem, theory, { undivided = true, ...switches }, context) =>
+      undivided ? engine.search(problem, theory, switches, context) : inShares((share) => engine.search(problem, theory, switches, share), context),
+  };
+}
+
 export const ENGINES: readonly Engine[] = [
-  {
+  divisible({
     name: 'ofmc',
     search: (problem, theory, switches, context) => ofmcSearch(problem, { theory, reductions: { ...ALL_REDUCTIONS, ...switches } }, context),
     reductions: Object.keys(ALL_REDUCTIONS),
@@ -44,7 +55,7 @@ export const ENGINES: readonly Engine[] = [
     supports: ({ associative }) => !associative,
     budget: 1500,
     budgetPerState: 400,
-  },
-  { ...atse('cl-atse', false), reductions: ['simplify', 'flows', 'unforgeable', 'symmetry', 'origins'] },
-  atse('cl-atse-short', true),
+  }),
+  divisible({ ...atse('cl-atse', false), reductions: ['simplify', 'flows', 'unforgeable', 'symmetry', 'origins'] }),
+  divisible(atse('cl-atse-short', true)),
 ];

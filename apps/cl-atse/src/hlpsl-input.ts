@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { BadInput, commandFor, findProgram, statOf, TRANSLATOR_PROGRAM, translatorNotices, withoutGreeting, type Loaded } from '@avispa/backend';
+import { BadInput, commandFor, siblingCommand, statOf, TRANSLATOR_PROGRAM, translatorNotices, withoutGreeting, type Loaded } from '@avispa/backend';
 import { asCommentLines, decodeText, FileError, readSourceFile, sourceText, writeFileAtomically, type SourceText } from '@avispa/source';
 
 interface Exit {
@@ -30,8 +30,8 @@ async function withCleanUp<Value>(cleanUp: () => unknown, work: () => Promise<Va
 
 async function runTranslator(args: readonly string[]): Promise<Exit> {
   const { spawn } = await import('node:child_process');
-  const translator = process.env.HLPSL2IF || findProgram(TRANSLATOR_PROGRAM);
-  const [command, ...words] = commandFor(translator, args);
+  const chosen = process.env.HLPSL2IF;
+  const [command, ...words] = chosen ? commandFor(chosen, args) : siblingCommand(TRANSLATOR_PROGRAM, args);
   const child = spawn(command, words, { stdio: ['ignore', 'pipe', 'pipe'] });
   const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
     const chunks: Buffer[] = [];
@@ -39,7 +39,7 @@ async function runTranslator(args: readonly string[]): Promise<Exit> {
     return (): string => decodeText(Buffer.concat(chunks));
   });
   return withCleanUp(() => child.kill('SIGKILL'), () => new Promise((resolve, reject) => {
-    child.on('error', (cause) => reject(new FileError(`the translator ${translator}`, cause)));
+    child.on('error', (cause) => reject(new FileError(`the translator ${chosen || command}`, cause)));
     child.on('close', (status) => resolve({ succeeded: status === 0, stdout: stdout(), stderr: stderr() }));
   }));
 }

@@ -9,4 +9,7 @@ export * from './reply';
 export { runBackend } from './run-backend';
 export type * from './search';
 export * from './shared-options';
+export type { ShareReport } from './sharing/protocol';
+export { combine } from './sharing/shared-search';
+export { Dealer, WHOLE } from './sharing/shares';
 export * from './translator-messages';

@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { exitIfOrphaned, forwardInterrupts, lifeline } from './lifeline';
 import { largerHeapFor } from './memory';
+import { ownCommand } from './programs';
 
 const RELAUNCHED_VARIABLE = 'AVISPA_RELAUNCHED';
 const WATCH_INTERVAL_MS = 100;
@@ -13,7 +14,8 @@ export async function relaunchIfCramped(megabytes: number | undefined): Promise<
   const { spawn } = await import('node:child_process');
   const NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --max-old-space-size=${heap}`;
   const env = { ...process.env, ...lifeline(), NODE_OPTIONS, [RELAUNCHED_VARIABLE]: '1' };
-  const child = spawn(process.execPath, process.argv.slice(1), { env, stdio: 'inherit' });
+  const [command, ...words] = ownCommand();
+  const child = spawn(command, words, { env, stdio: 'inherit' });
   forwardInterrupts(child);
   setInterval(exitIfOrphaned, WATCH_INTERVAL_MS).unref();
   return new Promise((resolve, reject) => {

@@ -1,6 +1,7 @@
 // A back-end's executable, from its command line to its exit status.
 import { isMainThread, workerData } from 'node:worker_threads';
 import { printLines } from '@avispa/report';
+import { explainUnknownOption } from '@avispa/source';
 import type { Backend } from './backend';
 import { Batch, STANDARD_INPUT, type Input } from './batch';
 import { parseCommandLine, printOptions, UsageError, type OptionSpec } from './command-line';
@@ -36,7 +37,7 @@ async function respond<View>(backend: Backend<View>, args: readonly string[]): P
   const { options, files, unknown } = parseCommandLine(args, optionsOf(backend));
   if (options.has('--help')) return { status: EXIT.done, stdout: help(backend) };
   if (options.has('--version')) return { status: EXIT.done, stdout: `${versionLine(backend.command)}\n` };
-  if (unknown.length > 0) throw new UsageError(`There is no option ${unknown[0]}.`);
+  if (unknown.length > 0) throw new UsageError(explainUnknownOption(unknown[0], optionsOf(backend).flatMap(({ names }) => names)));
   const plan = backend.configure(options);
   const limits = limitsOf(options);
   const inputs = inputsOf(files, backend.takesSeveralFiles ?? false, options.get('--input-name')?.value);

@@ -19,7 +19,8 @@ type Round = Pick<Quest, 'maxLength' | 'budget'>;
 const FIRST_BUDGET = 2000;
 const BUDGET_GROWTH = 8;
 /** Most attacks are short, and a short one is easier to read. */
-const SHORT_ROUNDS: readonly Round[] = [4, 8].map((maxLength) => ({ maxLength, budget: 500 }));
+const SHORT_LENGTHS = [4, 8];
+const SHORT_BUDGET = 500;
 
 function describeLead({ attackState, plan }: Lead): string {
   return [attackState, ...plan.tips.map((tip) => tip?.id), ...plan.tasks.map(({ kind, term }) => `${kind} ${term.id}`)].join(' ');
@@ -77,9 +78,10 @@ class Hunt {
 
 export function findAttack(leads: readonly Lead[], shortest: boolean, { confirm, division, lengthToBeat }: SearchContext): Trace | undefined {
   const hunt = new Hunt(shortest, confirm);
-  let open = SHORT_ROUNDS.reduce((left, round) => hunt.follow(left, round), leads);
+  // All shares repeat the work before the frontier, so it is kept in proportion to that.
+  let open = SHORT_LENGTHS.reduce((left, maxLength) => hunt.follow(left, { maxLength, budget: division?.breadth ?? SHORT_BUDGET }), leads);
   // The first choices of a shared search are made for good, so they wait until some failures have been learnt from.
-  if (division) open = division.deal(hunt.widen(hunt.follow(open, { maxLength: Infinity, budget: 4 * division.breadth }), division.breadth), describeLead);
+  if (division) open = division.deal(hunt.widen(hunt.follow(open, { maxLength: Infinity, budget: division.breadth }), division.breadth), describeLead);
   hunt.lengthToBeat = lengthToBeat;
   for (let budget = FIRST_BUDGET; open.length > 0; budget *= BUDGET_GROWTH) {
     open = hunt.follow(open, { maxLength: Infinity, budget: open.length === 1 ? Infinity : budget });

@@ -2,7 +2,7 @@
 // than theirs, which could change the frontier.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { SearchContext } from '../search';
-import { type Assignment, GAUGES, NO_ATTACK, type Report } from './protocol';
+import { type Assignment, GAUGES, NO_ATTACK, type ShareReport } from './protocol';
 
 /** The bundler wraps each executable in a function of this name, whose text is the one way to the code that every kind of package has. */
 declare const avispaProgram: (() => void) | undefined;
@@ -15,7 +15,7 @@ interface Member {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly gauges: Float64Array;
-  report?: Report;
+  report?: ShareReport;
 }
 
 export const canStartThreads = (): boolean => typeof avispaProgram === 'function';
@@ -36,12 +36,12 @@ export class Crew {
   }
 
   /** The reports that have come in once all have, or one that is enough. */
-  waitForReports(isEnough: (report: Report) => boolean, { progress, checkpoint }: SearchContext): Report[] {
+  waitForReports(isEnough: (report: ShareReport) => boolean, { progress, checkpoint }: SearchContext): ShareReport[] {
     const before = { ...progress };
     const startedAt = performance.now();
     const pause = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     for (;;) {
-      for (const member of this.members) member.report ??= receiveMessageOnPort(member.port)?.message as Report | undefined;
+      for (const member of this.members) member.report ??= receiveMessageOnPort(member.port)?.message as ShareReport | undefined;
       const readings = (gauge: number): number[] => this.members.map(({ gauges }) => gauges[gauge]);
       const total = (gauge: number): number => readings(gauge).reduce((sum, reading) => sum + reading);
       progress.states = before.states + total(GAUGES.states);

@@ -20,7 +20,7 @@ export interface Assignment {
   readonly shortestAttack: Int32Array;
 }
 
-export type Report =
+export type ShareReport =
   | { readonly kind: 'searched'; readonly outcome: SearchOutcome; readonly frontier: string; readonly firedRules: ReadonlySet<string>; readonly refusal?: string }
   | { readonly kind: 'failed' };
 

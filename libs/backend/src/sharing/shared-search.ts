@@ -2,7 +2,7 @@
 import type { Commission } from '../commission';
 import type { Approximation, Exhausted, SearchContext, SearchOutcome } from '../search';
 import { canStartThreads, type Crew } from './crew';
-import { receivedTrace, type Report } from './protocol';
+import { receivedTrace, type ShareReport } from './protocol';
 import { Dealer, WHOLE } from './shares';
 
 const PATIENCE_MS = 1000;
@@ -18,8 +18,8 @@ export interface SharedSearch {
   readonly crew: Crew;
 }
 
-export interface Searched {
-  readonly outcome: SearchOutcome | Approximation;
+export interface Searched<Outcome = SearchOutcome | Approximation> {
+  readonly outcome: Outcome;
   readonly frontier: string;
   /** Why replay refused a candidate in another thread. */
   readonly refusal?: string;
@@ -41,15 +41,15 @@ function joined(parts: readonly Exhausted[]): Exhausted {
 }
 
 /** Nothing if the reports do not cover the search. */
-export function combine(reports: readonly Report[], firedRules: Set<string>): Searched | undefined {
+export function combine(reports: readonly ShareReport[], firedRules: Set<string>): Searched<SearchOutcome> | undefined {
   const searched = reports.filter((report) => report.kind === 'searched');
   if (searched.length < reports.length) return undefined;
   const [{ frontier }] = searched;
   const [shortest] = searched.flatMap(({ outcome }) => (outcome.kind === 'attack' ? [outcome.trace] : [])).sort((one, other) => one.steps.length - other.steps.length);
   if (shortest) return { outcome: { kind: 'attack', trace: receivedTrace(shortest) }, frontier };
-  if (searched.some((report) => report.frontier !== frontier)) return undefined;
-  for (const rule of searched.flatMap((report) => [...report.firedRules])) firedRules.add(rule);
   const outcome = joined(searched.flatMap((report) => (report.outcome.kind === 'exhausted' ? [report.outcome] : [])));
+  if (outcome.gaps.length === 0 && searched.some((report) => report.frontier !== frontier)) return undefined;
+  for (const rule of searched.flatMap((report) => [...report.firedRules])) firedRules.add(rule);
   return { outcome, frontier, refusal: searched.find(({ refusal }) => refusal !== undefined)?.refusal };
 }
 

@@ -18,13 +18,14 @@ export const WHOLE: Share = { index: 1, count: 1 };
 /** Each thread has its own terms and caches, so many of them cost more memory than most users would expect. */
 export const defaultJobs = (): number => Math.min(os.availableParallelism(), 4);
 
+/** Subtrees differ much in size, so each share needs many of them. */
+const BREADTH = 500;
+
 export class Dealer implements Division {
-  /** Subtrees differ much in size, so each share needs many of them. */
-  readonly breadth = 500;
   /** What was dealt. Shares cover the search only if they all saw the same. */
   frontier = '';
 
-  constructor(private readonly shard: Share, private readonly thread: Share) {}
+  constructor(private readonly shard: Share, private readonly thread: Share, readonly breadth = BREADTH) {}
 
   deal<Node>(nodes: readonly Node[], describe: (node: Node) => string): Node[] {
     this.frontier += nodes.map(describe).join('\n');

@@ -5,14 +5,14 @@ import type { Plan } from '../backend';
 import { type Commission, toBeSearched, withGoal } from '../commission';
 import { Referee } from '../referee';
 import type { Progress, SearchContext } from '../search';
-import { type Assignment, GAUGES, type Report } from './protocol';
+import { type Assignment, GAUGES, type ShareReport } from './protocol';
 import { Dealer, WHOLE } from './shares';
 
 function lower(shared: Int32Array, value: number): void {
   for (let seen = Atomics.load(shared, 0); value < seen; seen = Atomics.load(shared, 0)) Atomics.compareExchange(shared, 0, seen, value);
 }
 
-async function searchShare<View>(plan: Plan<View>, commission: Commission, { specification, thread, gauges, shortestAttack }: Assignment): Promise<Report> {
+async function searchShare<View>(plan: Plan<View>, commission: Commission, { specification, thread, gauges, shortestAttack }: Assignment): Promise<ShareReport> {
   const progress: Progress = { states: 0, depth: 0, firedRules: new Set() };
   const checkpoint = (): void => {
     gauges[GAUGES.states] = progress.states;
@@ -43,6 +43,6 @@ export async function serve<View>(assignment: Assignment, configure: (args: read
   try {
     assignment.port.postMessage(await searchShare(...configure(assignment.args), assignment));
   } catch {
-    assignment.port.postMessage({ kind: 'failed' } satisfies Report);
+    assignment.port.postMessage({ kind: 'failed' } satisfies ShareReport);
   }
 }
