@@ -1,0 +1,91 @@
+// The ways to produce a sum, a power or an inverse.
+import {
+  type Application, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isolate, MESSAGE, power, substitute, sum, type Term, type Variable,
+} from '@avispa/terms';
+import { isPlaceholder, partOf } from '../variables';
+import { isChosen, settled } from './certainty';
+import { bound, type Continuation, type Demand, demanding, type Derivation, holding, withMatch, withSupplied, type Workbench } from './derivation';
+
+/** Where a variable that nothing else constrains can make the term anything, he sends a value of his choice instead. */
+function bySolving(term: Term, derivation: Derivation, { unification }: Workbench): Derivation | undefined {
+  const isFree = (candidate: Variable): boolean => unification.isMessage(candidate) && !isChosen(candidate, derivation);
+  const [free] = isolate(term, sum([]), isFree) ?? [];
+  const choice = free && partOf(free, term.id);
+  const solved = choice && isolate(term, choice, (candidate) => candidate === free);
+  if (!solved || [solved[1], ...exponentsOf(solved[1])].some((part) => unification.isImpossible(part))) return undefined;
+  return demanding(bound(derivation, new Map([solved])), [choice]);
+}
+
+function again(derivation: Derivation, term: Term, { parent }: Demand, added?: Demand['added']): Derivation {
+  return { ...derivation, demands: [{ term: substitute(term, derivation.substitution), parent, added }, ...derivation.demands] };
+}
+
+/** One summand is produced by itself, cancels against another, or comes with a sum that he holds. */
+export function produceSum(total: Application, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
+  const { unification, task, stores } = bench;
+  const added = demand.added ?? (task.site.kind === 'analysis' && demand.parent === undefined ? [task.site.anchor] : []);
+  for (const summand of total.args) {
+    const rest = settled(summand, derivation, bench);
+    if (rest) return next(again(rest, sum([total, summand]), demand, added));
+  }
+  const solved = bySolving(total, derivation, bench);
+  if (solved) return next(solved);
+  if (hasOnSpine(total, unification.isMessage)) bench.shortfalls.add('algebra');
+  const summand = total.args.find(({ ground }) => ground) ?? total.args.find(({ kind }) => kind !== 'variable') ?? total.args[0];
+  next(demanding(again(derivation, sum([total, summand]), demand, added), [summand], demand.parent));
+  for (const other of total.args) {
+    if (other !== summand) for (const unifier of unification.unifiers(summand, other)) next(again(bound(derivation, unifier), total, demand, added));
+  }
+  for (const match of stores.summands.matching(summand, task)) {
+    const { entry } = match;
+    if (added.includes(entry)) continue;
+    withMatch(summand, match, derivation, bench, (matched) => next(again(holding(matched, entry), sum([total, entry.term]), demand, [...added, entry])));
+  }
+}
+
+/** He may also have chosen as the base a power of his own, so that the term is one that he holds raised once more. */
+function raiseHeld(wanted: Term, base: Variable, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
+  const exponent = partOf(base, 'exponent', MESSAGE);
+  for (const { entry } of bench.stores.messages.matching(wanted, bench.task)) {
+    withSupplied(entry, bench, () => {
+      bench.shortfalls.add('exponents');
+      const held = substitute(entry.term, derivation.substitution);
+      if (!hasSymbol(held, 'exp') || baseOf(held).kind === 'variable') return;
+      for (const unifier of bench.unification.unifiers(wanted, power(held, [exponent]))) {
+        if (!unifier.has(exponent)) next(bound(demanding(holding(derivation, entry), [exponent], demand), unifier));
+      }
+    });
+  }
+}
+
+/** Besides holding the power itself: he applies one of its exponents last, or two of them cancel. */
+export function producePower(wanted: Application, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
+  const { unification } = bench;
+  const exponents = [...new Set(exponentsOf(wanted))];
+  const solved = bySolving(wanted, derivation, bench);
+  if (solved) next(solved);
+  for (const [index, exponent] of exponents.entries()) {
+    const keys = unification.theory.roots ? [exponent, inverse(exponent)] : [exponent];
+    for (const key of keys) next(demanding(derivation, [key, power(wanted, [inverse(exponent)])], demand));
+    for (const other of exponents.slice(0, index)) {
+      for (const unifier of unification.unifiers(exponent, inverse(other))) next(again(bound(derivation, unifier), wanted, demand));
+    }
+  }
+  const base = baseOf(wanted);
+  if (base.kind === 'variable' && unification.isMessage(base)) raiseHeld(wanted, base, demand, derivation, bench, next);
+}
+
+/** For the inverse of a message that he chooses, he needs both halves of a key pair, and may choose either. */
+export function produceInverse(wanted: Application, key: Variable, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
+  const solved = bySolving(wanted, derivation, bench);
+  if (solved) return next(solved);
+  const known = isPlaceholder(key) ? demanding(derivation, [key], demand) : derivation;
+  for (const { entry } of bench.stores.messages.matching(wanted, bench.task)) {
+    const held = substitute(entry.term, derivation.substitution);
+    if (!hasSymbol(held, 'inv')) continue;
+    withSupplied(entry, bench, () => {
+      for (const unifier of bench.unification.unifiers(key, held.args[0])) next(bound(holding(known, entry), unifier));
+      for (const unifier of bench.unification.unifiers(key, held)) next(bound(demanding(known, [wanted], demand), unifier));
+    });
+  }
+}

@@ -1,0 +1,58 @@
+// Finds every way in which the intruder can meet a derivation's demands from the messages in the graph. He puts a
+// message together, or passes on one that he holds; taking messages apart is left to the graph's analysis actions.
+import { hasSymbol, isAlgebraic, substitute, type Term, ZERO } from '@avispa/terms';
+import { produceInverse, producePower, produceSum } from './algebra';
+import { settled } from './certainty';
+import { type Continuation, type Demand, demanding, type Derivation, holding, withMatch, type Workbench } from './derivation';
+
+/** What cannot branch comes first. Sums come last, when most of their variables have values. */
+function urgencyOf(term: Term): number {
+  if (term.kind !== 'application' || term.symbol === 'pair') return 0;
+  if (term.ground) return term.symbol === 'xor' ? 3 : 1;
+  return isAlgebraic(term) ? (term.symbol === 'xor' ? 5 : 4) : 2;
+}
+
+function mostUrgent(demands: readonly Demand[]): number {
+  let best = 0;
+  for (let index = 1; index < demands.length; index++) if (urgencyOf(demands[index].term) < urgencyOf(demands[best].term)) best = index;
+  return best;
+}
+
+function isCircular({ term, parent }: Demand, { substitution }: Derivation): boolean {
+  for (let above = parent; above; above = above.parent) if (substitute(above.term, substitution) === term) return true;
+  return false;
+}
+
+/** With the key at hand he can open any such ciphertext and seal it again, so passing one on gives nothing new. */
+function canReseal(term: Term, derivation: Derivation, bench: Workbench): boolean {
+  const { composes, opens } = bench.abilities;
+  return hasSymbol(term, 'scrypt') && composes.has('scrypt') && opens.has('scrypt') && settled(term.args[0], derivation, bench) !== undefined;
+}
+
+function produce(demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
+  const { term } = demand;
+  if (hasSymbol(term, 'pair')) return next(demanding(derivation, term.args, demand.parent));
+  if (term.kind === 'variable') return next(derivation.parked.includes(term) ? derivation : { ...derivation, parked: [...derivation.parked, term] });
+  const done = term === ZERO ? derivation : settled(term, derivation, bench);
+  if (done) return next(done);
+  if (isCircular(demand, derivation)) return;
+  if (term.kind === 'application') {
+    const [first] = term.args;
+    if (term.symbol === 'inv' && first.kind === 'variable' && bench.unification.isMessage(first)) return produceInverse(term, first, demand, derivation, bench, next);
+    if (bench.abilities.composes.has(term.symbol)) {
+      if (term.symbol === 'xor') return produceSum(term, demand, derivation, bench, next);
+      if (term.symbol === 'exp') producePower(term, demand, derivation, bench, next);
+      else next(demanding(derivation, term.args, demand));
+    }
+  }
+  if (canReseal(term, derivation, bench)) return;
+  for (const match of bench.stores.messages.matching(term, bench.task)) withMatch(term, match, derivation, bench, (matched) => next(holding(matched, match.entry)));
+}
+
+export function meetDemands(derivation: Derivation, bench: Workbench, next: Continuation): void {
+  if (!bench.spend()) return;
+  const { demands } = derivation;
+  if (demands.length === 0) return next(derivation);
+  const index = mostUrgent(demands);
+  produce(demands[index], { ...derivation, demands: demands.toSpliced(index, 1) }, bench, (further) => meetDemands(further, bench, next));
+}

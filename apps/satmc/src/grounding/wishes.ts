@@ -1,0 +1,64 @@
+// A derivation that needs a placeholder to be something else asks the action that chose it for such an instance.
+import { isAlgebraic, isolate, spineOf, substitute, type Substitution, type Term, variable, type Variable, variablesOf } from '@avispa/terms';
+import { fitsContext } from './context';
+import type { Action, Entry } from './graph';
+import { signatureOf } from './instances';
+import type { Derivation, Workbench } from './intruder/derivation';
+import { turned } from './unification';
+import { changes, isPlaceholder, partOf } from './variables';
+
+export type Grant = (action: Action, wished: Substitution) => void;
+
+const spineVariables = (term: Term): Term[] => (term.kind === 'variable' ? [term] : spineOf(term).flatMap(spineVariables));
+
+/**
+ * The wish as far as it concerns the action. The intruder need not know yet what another action's variable stands for
+ * if it is deep in a value, so such a variable is renamed after its place. That also makes equal wishes look the same.
+ */
+function wishFor(action: Action, substitution: Substitution): Substitution {
+  const own = variablesOf([signatureOf(action.instance)]);
+  const bindings = [...own].flatMap((placeholder): [Variable, Term][] => (substitution.has(placeholder) ? [[placeholder, substitute(placeholder, substitution)]] : []));
+  const kept = new Set([...own, ...bindings.flatMap(([, value]) => spineVariables(value)).filter((found) => isPlaceholder(found as Variable))]);
+  const renaming = new Map<Variable, Term>();
+  for (const [placeholder, value] of bindings) {
+    const foreign = [...variablesOf([value])].filter((found) => !kept.has(found) && !renaming.has(found));
+    const shape = substitute(value, new Map([...renaming, ...foreign.map((found, index) => [found, variable(`${index}`, found.type)] as const)]));
+    for (const [index, found] of foreign.entries()) renaming.set(found, partOf(placeholder, `${shape.id}.${index}`, found.type));
+  }
+  return new Map(bindings.map(([placeholder, value]) => [placeholder, substitute(value, renaming)]));
+}
+
+/** Follows the entry back to the actions whose own choices the substitution changes. */
+function passOn(entry: Entry, substitution: Substitution, bench: Workbench, grant: Grant, seen: Set<Entry>): void {
+  if (seen.has(entry)) return;
+  seen.add(entry);
+  entry.wishers.add(bench.task);
+  for (const supplier of entry.suppliers.filter(fitsContext)) {
+    const { anchor } = supplier.site;
+    if (anchor && changes(substitution, anchor.term)) passOn(anchor, substitution, bench, grant, seen);
+    else grant(supplier, wishFor(supplier, substitution));
+  }
+}
+
+/** Where one placeholder is a sum or power of another, only the one that is chosen later can follow the other. */
+function readingsOf(substitution: Substitution, { unification, shortfalls }: Workbench): Substitution[] {
+  const readings = [substitution];
+  for (const [placeholder, value] of substitution) {
+    if (!isPlaceholder(placeholder) || !isAlgebraic(value)) continue;
+    for (const other of spineVariables(value).filter(unification.isMessage)) {
+      const solved = isolate(value, placeholder, (candidate) => candidate === other && isPlaceholder(candidate));
+      if (solved === undefined) continue;
+      shortfalls.add('algebra');
+      readings.push(turned(substitution, placeholder, solved));
+    }
+  }
+  return readings;
+}
+
+/** One entry at a time is enough: the derivation is found again once that entry is as wished. */
+export function makeWishes({ substitution, facts, messages }: Derivation, bench: Workbench, grant: Grant): void {
+  for (const reading of readingsOf(substitution, bench)) {
+    const entry = [...messages, ...facts].find(({ term }) => changes(reading, term));
+    if (entry) passOn(entry, reading, bench, grant, new Set());
+  }
+}
