@@ -27,6 +27,8 @@ const CASES: [code: string, parts: Parts][] = [
   ['swapped-agents', withGoal('authentication_on id', 'request(b,a,id,t) & witness([B,A|A,B],id,t)')],
   ['secret-without-set', withGoal('secrecy_of id', 'secret(t,id,[A.B|{A,B}])')],
   ['secret-without-set', withGoal('secrecy_of id', 'secret(t,id,{[A.B|A,B]})')],
+  ['undeclared-variable', withGoal('secrecy_of id', '[Secret|secret](t,id,{A})')],
+  ['event-without-goal', { ...withGoal('authentication_on auth', 'witness(B,A,[atuh|auth],t) & request(A,B,auth,t)'), constants: ', auth, atuh: protocol_id' }],
   ['event-without-goal', { ...withGoal('secrecy_of sec_t', 'secret(t,[sec_tt|sec_t],{A})'), constants: ', sec_t, sec_tt: protocol_id' }],
 ];
 

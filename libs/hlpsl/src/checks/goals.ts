@@ -32,6 +32,12 @@ class Wiring {
     return this.events.has(`${name} ${id}`) || this.events.has(`${name} `);
   }
 
+  /** The ids of the goals that look for this event and find none. */
+  idsLacking(name: string): string[] {
+    const goals = [...this.goals.values()].flat().filter(({ kind }) => EVENTS.get(name)?.goals.includes(kind));
+    return goals.map(({ id }) => id.name).filter((id) => !this.hasEvent(name, id));
+  }
+
   goal(kind: MacroGoal['kind'], id: string | undefined): MacroGoal | undefined {
     return this.goals.get(`${kind} ${id}`)?.[0];
   }
@@ -55,10 +61,9 @@ function reportWrongStrength({ callee }: Application, { kind, id }: MacroGoal, r
 function checkStrays(events: readonly Application[], goals: readonly MacroGoal[], wiring: Wiring, speller: Speller, report: Report): void {
   for (const event of events) {
     const { name } = event.callee;
-    const kinds = EVENTS.get(name)?.goals ?? [];
     const id = constantId(event);
-    const hint = id && speller.suggest([id], () => goals.filter(({ kind }) => kinds.includes(kind)).map((goal) => goal.id.name));
-    const kind = name === 'witness' && id && wiring.hasEvent('wrequest', id.name) ? 'weak_authentication_on' : kinds[0];
+    const hint = id && speller.suggest([id], () => wiring.idsLacking(name));
+    const kind = name === 'witness' && id && wiring.hasEvent('wrequest', id.name) ? 'weak_authentication_on' : EVENTS.get(name)?.goals[0];
     const message = `No goal looks at this ${name}, so it is dropped.`;
     report('event-without-goal', event.span, message, hint ?? `Add "${kind} ${id?.name ?? 'ID'}" to the goals.`);
   }

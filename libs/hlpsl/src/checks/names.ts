@@ -1,5 +1,6 @@
 // Every name that is used must be declared.
 import type { Speller } from '../advice';
+import { EVENTS } from '../events';
 import type { Report } from '../findings';
 import { byName } from '../grouping';
 import { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from '../model';
@@ -21,7 +22,8 @@ function variablesUsedBy(role: Role): Variable[] {
 function checkVariables(all: readonly Variable[], scope: Scope, where: string, speller: Speller, report: Report): void {
   for (const [name, uses] of usesByName(all.filter((use) => !scope.variables.has(use.name)))) {
     // Only a variable can have a prime.
-    const advice = speller.suggest(uses, () => [...scope.variables.keys(), ...(uses.some(({ primed }) => primed) ? [] : scope.constants.keys())]);
+    const others = (): string[] => (uses.some(({ primed }) => primed) ? [] : [...scope.constants.keys(), ...EVENTS.keys()]);
+    const advice = speller.suggest(uses, () => [...scope.variables.keys(), ...others()]);
     const message = `The variable ${name} is not declared ${where}.`;
     report('undeclared-variable', uses[0].span, message, advice ?? 'Declare it as a parameter of a role, or under "local".');
   }
