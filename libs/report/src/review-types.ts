@@ -95,5 +95,7 @@ export interface JsonReview extends JsonResult {
   readonly mode: 'verify' | 'check' | 'replay';
   readonly outcome: Outcome;
   readonly goals: readonly JsonReviewedGoal[];
+  /** The dead or unfired rules whose transition has another rule that is neither. */
+  readonly partlyDead: readonly string[];
   readonly honestRun: JsonHonestRun | null;
 }

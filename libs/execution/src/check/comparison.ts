@@ -113,7 +113,7 @@ function compareParts(expected: Part, sent: Part, before: Comparison, setting: S
   const [wanted, given] = [expected.value, sent.value];
   const received = fitting(expected, sent, before.received, setting.theory);
   if (received) return { ...before, received, shared: before.shared + (wanted.kind !== 'variable' || areNamesakes(expected, sent) ? 1 : SLIP) * Math.min(sizeOf(wanted), sizeOf(given)) };
-  if (standsForNothing(expected, given) || standsForNothing(sent, wanted)) return departing(before, 'part', [expected], [sent], SLIP * Math.min(sizeOf(wanted), sizeOf(given)));
+  if (standsForNothing(expected, given) || standsForNothing(sent, wanted)) return departing(before, 'part', [expected], [sent], SLIP * (wanted.kind === given.kind ? sizeOf(given) : 1));
   if (wanted.kind === 'variable') return departing(before, 'part', [expected], [sent], areNamesakes(expected, sent) ? SLIP : KINDRED);
   if (hasSymbol(wanted, 'pair') || hasSymbol(given, 'pair')) return compareFields(expected, sent, before, setting);
   if (wanted.kind !== 'application' || given.kind !== 'application') return departing(before, 'part', [expected], [sent], wanted.kind === given.kind ? KINDRED : 0);

@@ -16,8 +16,8 @@ export interface HonestCheck {
   readonly firedRules: ReadonlySet<string>;
 }
 
-/** Less than `ofmc -sessco` spends, as an answer is wanted at once. */
-const EFFORT = 200_000;
+/** The larger effort is spent only where the outcome depends on it. */
+const [FIRST_EFFORT, FULL_EFFORT] = [150_000, 1_000_000];
 
 /** Causes before their consequences. */
 const CAUSES: readonly Cause[] = ['mismatch', 'condition', 'state', 'silence', 'intruder', 'undecided', 'follows'];
@@ -29,11 +29,11 @@ function outcomeOf(unfired: readonly JsonUnfired[]): JsonHonestRun['outcome'] {
   return causes.some(isDoubt) && causes.every((cause) => isDoubt(cause) || cause === 'follows') ? 'inconclusive' : 'stuck';
 }
 
-function checkFrom(problem: Problem, initial: InitialState, setting: Setting): HonestCheck {
+function checkFrom(problem: Problem, initial: InitialState, setting: Setting, effort: number): HonestCheck {
   const gaps = new Set<string>();
   const network = new PassiveNetwork(problem, initial, { ...setting, constants: problem.constants, reportGap: (gap) => gaps.add(gap) });
   const { threading } = network;
-  const { runs: ends, stuck, undecided, loopBound } = checkExecutability(network, EFFORT);
+  const { runs: ends, stuck, undecided, loopBound } = checkExecutability(network, effort);
   const runs = ends.map((end) => ({ end, steps: stepsOf(end) }));
   const fired = ends.flatMap(rulesOf);
   const taken = new Set(fired.map(nameOfRule));
@@ -55,7 +55,11 @@ function checkFrom(problem: Problem, initial: InitialState, setting: Setting): H
 
 /** Of several initial states, the one from which most transitions fire is shown. */
 export function checkHonestRun(problem: Problem, setting: Setting): HonestCheck {
-  const checks = problem.initialStates.map((initial) => checkFrom(problem, initial, setting));
+  const checks = problem.initialStates.map((initial) => {
+    const quick = checkFrom(problem, initial, setting, FIRST_EFFORT);
+    const { outcome, unfired } = quick.honestRun;
+    return outcome === 'inconclusive' && unfired.some(({ cause }) => cause === 'undecided') ? checkFrom(problem, initial, setting, FULL_EFFORT) : quick;
+  });
   const [{ honestRun }] = checks.toSorted((left, right) => left.honestRun.unfired.length - right.honestRun.unfired.length);
   return { honestRun, firedRules: new Set(checks.flatMap(({ firedRules }) => [...firedRules])) };
 }
