@@ -5,10 +5,12 @@ import { packageFolder, statOf, UsageError } from '@avispa/backend';
 import { FileError } from '@avispa/source';
 import type { Job } from './invocation';
 
+type Placed = Pick<Job, 'file' | 'outputFolder'>;
+
 const stemOf = (file: string): string => path.basename(file).replace(/\.hlpsl$/, '');
 
 /** A folder that the user names must exist, so that a slip does not scatter files. @throws UsageError */
-export function outputFolderOf({ file, outputFolder }: Job): string {
+export function outputFolderOf({ file, outputFolder }: Placed): string {
   if (outputFolder !== undefined) {
     if (!statOf(outputFolder)?.isDirectory()) throw new UsageError(`--output needs a folder that exists, and "${outputFolder}" is none.`);
     return outputFolder;
@@ -17,7 +19,7 @@ export function outputFolderOf({ file, outputFolder }: Job): string {
   return root === undefined ? path.dirname(file) : path.join(root, 'testsuite', 'results');
 }
 
-export const ifFileOf = (job: Job): string => path.join(outputFolderOf(job), `${stemOf(job.file)}.if`);
+export const ifFileOf = (job: Placed): string => path.join(outputFolderOf(job), `${stemOf(job.file)}.if`);
 
 export function logFileOf({ file }: Job): string | undefined {
   const root = packageFolder();
