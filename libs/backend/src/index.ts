@@ -1,10 +1,14 @@
+export { toAttack } from './attack';
 export type * from './backend';
 export * from './bad-input';
 export { STANDARD_INPUT } from './batch';
 export * from './command-line';
+export { withGoal } from './commission';
 export * from './copies';
+export { goalsOf, isExercised } from './goals';
 export { forwardInterrupts, lifeline } from './lifeline';
 export * from './programs';
+export { Referee } from './referee';
 export * from './reply';
 export { runBackend } from './run-backend';
 export type * from './search';
