@@ -1,6 +1,6 @@
 // From a theory file and an IF file to the problem and the meaning of its terms.
 import { faultsIn } from '@avispa/backend';
-import { buildProblem, type IfFile, parseIf, type Problem } from '@avispa/if';
+import { buildProblem, type IfFile, parseIf, type Problem, withUserSymbols, withZero } from '@avispa/if';
 import type { SourceText } from '@avispa/source';
 import { basicType, constant, type Laws, MESSAGE, type Term } from '@avispa/terms';
 import { lawsOf, readTheory, type TheoryDefinition } from '@avispa/theory';
@@ -10,7 +10,7 @@ import { UserAlgebra } from './algebra/user-algebra';
 import { asBuiltIn } from './built-in-laws';
 import { UserIntruder } from './deduction/user-intruder';
 import { relevantLaws } from './relevant-laws';
-import { signatureFaults, vocabularyOf, withMessages, withUserSymbols } from './specification';
+import { signatureFaults, vocabularyOf } from './specification';
 
 export interface Interpretation {
   readonly problem: Problem;
@@ -36,8 +36,8 @@ function interpret(definition: TheoryDefinition, file: IfFile, typed: boolean): 
   const laws = relevantLaws(stated, vocabulary);
   const builtIn = gaps.length === 0 ? asBuiltIn(laws, vocabulary) : undefined;
   if (builtIn === undefined) return { problem, theory: generalTheory(laws, typed, gaps) };
-  const withZero = withMessages(file, (message) => (message.args.length === 0 && constantNamed(message.name) === builtIn.zero ? { name: 'xor', args: [message, message] } : message));
-  return { problem: problemOf(withZero), theory: { typed, roots: builtIn.roots } };
+  const zero = builtIn.zero?.kind === 'constant' ? builtIn.zero.name : undefined;
+  return { problem: problemOf(withZero(file, zero)), theory: { typed, roots: builtIn.roots } };
 }
 
 /** @throws BadInput */

@@ -1,7 +1,6 @@
-// The IF file as a theory needs it: checked against the signature, and with its operators renamed.
+// The IF file as a theory needs it: checked against the signature, and with the names that it uses.
 import type { IfCondition, IfFile, IfTerm, IfType } from '@avispa/if';
 import { type Diagnostic, inTextOrder } from '@avispa/source';
-import { userSymbol } from '@avispa/terms';
 import { arityMessage, isPreludeOperator } from '@avispa/theory';
 
 const atomsOf = (conditions: readonly IfCondition[]): IfTerm[] => conditions.map(({ atom }) => atom);
@@ -45,30 +44,4 @@ export function signatureFaults(file: IfFile, arities: ReadonlyMap<string, numbe
       return wanted === given ? [] : [fault(term, 'wrong-arity', `In the theory, ${arityMessage(term.name, wanted, given)}`)];
     }),
   ]);
-}
-
-/** Replaces every message, inner ones first. */
-export function withMessages(file: IfFile, replace: (message: IfTerm) => IfTerm): IfFile {
-  const inside = (term: IfTerm): IfTerm => ({ ...term, args: term.args.map((arg) => replace(inside(arg))) });
-  const tests = (conditions: readonly IfCondition[]): IfCondition[] => conditions.map((condition) => ({ ...condition, atom: inside(condition.atom) }));
-  return {
-    ...file,
-    inits: file.inits?.map((state) => ({ ...state, facts: state.facts.map(inside) })),
-    rules: file.rules?.map((rule) => ({ ...rule, left: rule.left.map(inside), conditions: tests(rule.conditions), right: rule.right.map(inside) })),
-    attackStates: file.attackStates?.map((state) => ({ ...state, facts: state.facts.map(inside), conditions: tests(state.conditions) })),
-  };
-}
-
-/** IF allows a sum of any number of summands, which is nested to the right. */
-function renamedMessage(message: IfTerm): IfTerm {
-  const { name, args } = message;
-  if (args.length === 0) return message;
-  return name === 'xor' ? args.reduceRight((rest, summand) => ({ name: userSymbol(name), args: [summand, rest] })) : { ...message, name: userSymbol(name) };
-}
-
-const renamedType = (type: IfType): IfType =>
-  type.kind === 'named' && type.args.length > 0 ? { kind: 'named', name: userSymbol(type.name), args: type.args.map(renamedType) } : type;
-
-export function withUserSymbols(file: IfFile): IfFile {
-  return { ...withMessages(file, renamedMessage), types: file.types?.map((declaration) => ({ ...declaration, type: renamedType(declaration.type) })) };
 }
