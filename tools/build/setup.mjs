@@ -4,9 +4,18 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { EXECUTABLES } from '../package/executables.mjs';
 import { inWorkspace, workspaceRoot } from './paths.mjs';
 
 const verbose = process.argv.includes('--verbose');
+const preparing = process.argv.includes('--prepare');
+
+// npm runs `prepare` at the end of the installation that this script starts.
+const RUNNING = 'AVISPA_SETUP_ROOT';
+if (preparing && process.env[RUNNING] === workspaceRoot) process.exit(0);
+
+/** Under `npm install --global URL` or `npm pack --dry-run`, these would reach the installation of the build's own dependencies. */
+const LOCAL_INSTALLATION = { npm_config_global: 'false', npm_config_location: 'project', npm_config_dry_run: 'false' };
 
 function filesUnder(entry) {
   const full = inWorkspace(entry);
@@ -27,7 +36,7 @@ function run(title, command) {
   const PATH = [inWorkspace('node_modules/.bin'), process.env.PATH].join(path.delimiter);
   const { status, stdout, stderr } = spawnSync(command, {
     cwd: workspaceRoot,
-    env: { ...process.env, PATH },
+    env: { ...process.env, ...LOCAL_INSTALLATION, [RUNNING]: workspaceRoot, PATH },
     shell: true,
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -47,10 +56,14 @@ function whenStale(stamp, inputs, outputs, action) {
   fs.writeFileSync(inWorkspace(stamp), wanted);
 }
 
-whenStale('node_modules/.installed', ['package-lock.json'], [], () =>
-  run('Installing dependencies', 'npm ci --include=dev --ignore-scripts=false'));
+/** Whether the npm that called this script has itself installed the build's dependencies, down to their Node. */
+const isJustInstalled = preparing && ['ci', 'install'].includes(process.env.npm_command)
+  && !fs.existsSync(inWorkspace('node_modules/.installed')) && ['node', 'node.exe'].some((name) => fs.existsSync(inWorkspace('node_modules/node/bin', name)));
+
+whenStale('node_modules/.installed', ['package-lock.json'], [], () => {
+  if (!isJustInstalled) run('Installing dependencies', 'npm ci --include=dev --ignore-scripts=false --no-audit --no-fund');
+});
 
 const sources = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'apps', 'libs', 'grammars', 'tools/build'];
-const apps = fs.readdirSync(inWorkspace('apps'), { withFileTypes: true }).filter((entry) => entry.isDirectory());
-const products = [...apps.map((app) => `dist/bin/${app.name}`), 'libs/hlpsl/src/generated', 'libs/if/src/generated', 'libs/theory/src/generated'];
+const products = [...EXECUTABLES.map(({ name }) => `dist/bin/${name}`), 'libs/hlpsl/src/generated', 'libs/if/src/generated', 'libs/theory/src/generated'];
 whenStale('dist/.built', sources, products, () => run('Building', 'nx run-many --target build --output-style static'));

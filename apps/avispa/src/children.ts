@@ -1,9 +1,10 @@
 // Starts the sibling programs. No shell is involved, so arguments stay text.
 import os from 'node:os';
 import type { Writable } from 'node:stream';
-import { commandFor, findProgram, lifeline } from '@avispa/backend';
+import { CALLER_OPTIONS_VARIABLE, lifeline, siblingCommand } from '@avispa/backend';
 import { execa } from 'execa';
 import type { Program } from './modules';
+import { ownOptionNames } from './options';
 
 export interface Exit {
   /** As a shell would give it: 128 plus the number of a signal that ended the program. */
@@ -30,12 +31,12 @@ const textOf = (captured: unknown): string => (typeof captured === 'string' ? ca
 
 /** execa ends the child when this process ends; the lifeline covers SIGKILL, which gives execa no chance. */
 export function start(program: Program, args: readonly string[], streams: Streams): Child {
-  const file = findProgram(program);
-  const [command, ...words] = commandFor(file, args);
-  const subprocess = execa(command, words, { ...streams, env: lifeline(), reject: false, stripFinalNewline: false, maxBuffer: Infinity });
+  const [command, ...words] = siblingCommand(program, args);
+  const env = { ...lifeline(), [CALLER_OPTIONS_VARIABLE]: ownOptionNames().join(' ') };
+  const subprocess = execa(command, words, { ...streams, env, reject: false, stripFinalNewline: false, maxBuffer: Infinity });
   const exit = subprocess.then(({ exitCode, signal, stdout, stderr }): Exit => {
     const status = signal === undefined ? exitCode : 128 + os.constants.signals[signal];
-    if (status === undefined) throw new Error(`${file} could not be started`);
+    if (status === undefined) throw new Error(`${program.executable} could not be started`);
     return { status, signal, stdout: textOf(stdout), stderr: textOf(stderr) };
   });
   return { exit, stdin: subprocess.stdin, kill: (signal) => subprocess.kill(signal) };

@@ -2,9 +2,9 @@
 import {
   beforeFilesOnly, isNumber, limitsOf, parseCommandLine, SHARED_OPTIONS, STANDARD_INPUT, UsageError, type GivenOptions, type OptionSpec,
 } from '@avispa/backend';
-import { listInWords } from '@avispa/source';
+import { explainUnknownOption, listInWords } from '@avispa/source';
 import { MODULES, TRANSLATOR, TYPINGS, type Module, type Program, type Typing } from './modules';
-import { ABOUT_OPTIONS, RUN_OPTIONS } from './options';
+import { ABOUT_OPTIONS, ownOptionNames, RUN_OPTIONS } from './options';
 
 /** After its flag, these ask a module about itself, and need no file. */
 const MODULE_QUESTIONS = ['--help', '-help', '--cl-atse_help', '--version'];
@@ -31,7 +31,7 @@ export type Invocation =
 
 const moduleNamed = (word: string): Module | undefined => MODULES.find(({ flags }) => flags.includes(word));
 
-function chosenModule(args: readonly string[]): Module | undefined {
+export function chosenModule(args: readonly string[]): Module | undefined {
   const modules = [...new Set(beforeFilesOnly(args).flatMap((word) => moduleNamed(word) ?? []))];
   if (modules.length > 1) throw new UsageError(`One module at a time, but ${listInWords(modules.map(({ flags }) => flags[0]), 'and')} are named.`);
   return modules[0];
@@ -57,7 +57,7 @@ function divide(args: readonly string[], program: Program): { own: string[]; pas
   return { own, passed };
 }
 
-function typingOf(options: GivenOptions): Typing {
+export function typingOf(options: GivenOptions): Typing {
   const given = options.get('--typed_model')?.value ?? 'yes';
   const typing = TYPINGS.find((candidate) => candidate === given);
   if (typing === undefined) throw new UsageError(`--typed_model is ${listInWords(TYPINGS, 'or')}, not "${given}".`);
@@ -90,7 +90,7 @@ export function parseInvocation(args: readonly string[]): Invocation {
   const { options, files } = parseCommandLine(own, [...RUN_OPTIONS, ...ABOUT_OPTIONS]);
   if (options.has('--help')) return { kind: 'help' };
   if (options.has('--version')) return { kind: 'version' };
-  if (chosen === undefined && passed.length > 0) throw new UsageError(`There is no option ${passed[0]}. A module's option needs the module's flag too.`);
+  if (chosen === undefined && passed.length > 0) throw new UsageError(`${explainUnknownOption(passed[0], ownOptionNames())} A module's option needs the module's flag too.`);
   const option = passed.find((word) => MODULE_QUESTIONS.includes(word));
   if (option !== undefined) return { kind: 'aboutModule', program, option };
 

@@ -56,7 +56,7 @@ async function main(args: readonly string[]): Promise<number> {
       );
       return EXIT.success;
     case 'wrong-call':
-      say(`hlpsl2if: ${request.reason}.\n${USAGE}`);
+      say(`hlpsl2if: ${request.reason}${request.reason.endsWith('?') ? '' : '.'}\n${USAGE}`);
       return EXIT.wrongCall;
     case 'translate':
       return translate(request.options);

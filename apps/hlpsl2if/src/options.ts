@@ -1,4 +1,5 @@
 import type { IfFile } from '@avispa/if';
+import { nearestOption } from '@avispa/source';
 
 export const USAGE = `Usage: hlpsl2if [options] [file.hlpsl]
 Translates a protocol model from HLPSL to IF. With no file, or with -, it reads
@@ -47,6 +48,12 @@ const WITH_VALUE = ['--output', '--debug'];
 
 const wrongCall = (reason: string): Request => ({ kind: 'wrong-call', reason });
 
+function adviceOn(name: string): string {
+  if (WITH_VALUE.includes(name)) return `; write ${name} and its value with a space between them`;
+  const nearest = nearestOption(name, [...SWITCHES, ...WITH_VALUE, '--help', '--version']);
+  return nearest === undefined ? '' : `; did you mean ${nearest}?`;
+}
+
 function chosenSections(switches: ReadonlySet<string>): Set<Section> {
   const chosen = Object.entries(SECTIONS).filter(([option]) => switches.has(option));
   return new Set((chosen.length === 0 || switches.has('--all') ? Object.entries(SECTIONS) : chosen).flatMap(([, sections]) => [...sections]));
@@ -87,7 +94,7 @@ export function parseArguments(args: readonly string[]): Request {
       values.set(argument, args[index]);
     } else if (argument.startsWith('-') && argument !== '-') {
       const [name] = argument.split('=');
-      return wrongCall(`unknown option ${argument}${WITH_VALUE.includes(name) ? `; write ${name} and its value with a space between them` : ''}`);
+      return wrongCall(`unknown option ${argument}${adviceOn(name)}`);
     } else {
       files.push(argument);
     }

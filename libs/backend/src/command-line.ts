@@ -32,6 +32,9 @@ export interface CommandLine {
   readonly unknown: readonly string[];
 }
 
+/** `avispa` passes on what it does not know, so a slip in one of its own options reaches a back-end. This names them, joined by blanks. */
+export const CALLER_OPTIONS_VARIABLE = 'AVISPA_CALLER_OPTIONS';
+
 export const isNumber = (word: string): boolean => /^\d+$/.test(word);
 
 /** The words that can be options. */

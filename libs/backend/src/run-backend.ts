@@ -4,7 +4,7 @@ import { printLines } from '@avispa/report';
 import { explainUnknownOption } from '@avispa/source';
 import type { Backend } from './backend';
 import { Batch, STANDARD_INPUT, type Input } from './batch';
-import { parseCommandLine, printOptions, UsageError, type OptionSpec } from './command-line';
+import { CALLER_OPTIONS_VARIABLE, parseCommandLine, printOptions, UsageError, type OptionSpec } from './command-line';
 import { commissionOf, EXPLORATION_OPTIONS, GOAL_OPTION } from './commission';
 import { relaunchIfCramped } from './relaunch';
 import { EXIT, exitWith, failureReply, versionLine, type Reply } from './reply';
@@ -20,6 +20,9 @@ function optionsOf<View>({ options, exploresAllRuns }: Backend<View>): OptionSpe
   const frame = [GOAL_OPTION, ...(exploresAllRuns ? EXPLORATION_OPTIONS : []), ...SHARED_OPTIONS, INPUT_NAME, ...INFORMATION_OPTIONS];
   return [...options, ...frame.filter((spec) => !isOverridden(spec))];
 }
+
+const knownNames = <View>(backend: Backend<View>): string[] =>
+  [...optionsOf(backend).flatMap(({ names }) => names), ...(process.env[CALLER_OPTIONS_VARIABLE]?.split(' ') ?? [])];
 
 function help<View>(backend: Backend<View>): string {
   const usage = `Usage: ${backend.command} [FILE${backend.takesSeveralFiles ? '...' : ''}] [OPTIONS]`;
@@ -37,7 +40,7 @@ async function respond<View>(backend: Backend<View>, args: readonly string[]): P
   const { options, files, unknown } = parseCommandLine(args, optionsOf(backend));
   if (options.has('--help')) return { status: EXIT.done, stdout: help(backend) };
   if (options.has('--version')) return { status: EXIT.done, stdout: `${versionLine(backend.command)}\n` };
-  if (unknown.length > 0) throw new UsageError(explainUnknownOption(unknown[0], optionsOf(backend).flatMap(({ names }) => names)));
+  if (unknown.length > 0) throw new UsageError(explainUnknownOption(unknown[0], knownNames(backend)));
   const plan = backend.configure(options);
   const limits = limitsOf(options);
   const inputs = inputsOf(files, backend.takesSeveralFiles ?? false, options.get('--input-name')?.value);
