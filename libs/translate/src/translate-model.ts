@@ -8,6 +8,7 @@ import { translateMacroGoal } from './goals/macro-goals';
 import { atomsOfFormula, translateTemporalGoal } from './goals/temporal-goals';
 import type { TranslatedGoal } from './goals/translated-goal';
 import { consumedFacts } from './goals/violations';
+import { Budget } from './limits';
 import { roleFrame, stateSignature, type RoleFrame } from './rules/role-frame';
 import { transitionRules } from './rules/transition-rules';
 import { checkScenario } from './scenario/check-instances';
@@ -16,11 +17,16 @@ import { instantiate, type Scenario } from './scenario/instantiate';
 import { atomsOf } from './terms';
 import { Vocabulary } from './vocabulary';
 
+interface Part {
+  readonly suffix: string;
+  readonly file: IfFile;
+}
+
 export interface Translation {
   /** The IF with all goals. */
   readonly file: IfFile;
   /** One IF for each goal, holding only the events that the goal looks at. `suffix` is such as `secrecy-na`. */
-  readonly split: () => { readonly suffix: string; readonly file: IfFile }[];
+  readonly split: () => Part[];
 }
 
 /** In the order in which the roles are first played. */
@@ -55,7 +61,7 @@ function eventFilter(model: Model, goals: readonly TranslatedGoal[]): (clause: A
 }
 
 export function translateModel(model: Model, source: SourceText, title: string, report: Report): Translation {
-  const context: Context = { model, vocabulary: new Vocabulary(model), report };
+  const context: Context = { model, vocabulary: new Vocabulary(model), budget: new Budget(), report };
   const scenario = instantiate(context);
   checkScenario(context, scenario);
   const frames = framesOf(context, scenario);
@@ -86,5 +92,7 @@ export function translateModel(model: Model, source: SourceText, title: string, 
       ...(goals.length === 0 ? {} : { properties, attackStates: goals.flatMap(({ attackStates }) => attackStates) }),
     };
   };
-  return { file: fileFor(allGoals), split: () => allGoals.map((goal) => ({ suffix: goal.fileSuffix, file: fileFor([goal]) })) };
+  // Made on demand, so that many goals do not multiply the memory.
+  const partFor = (goal: TranslatedGoal): Part => ({ suffix: goal.fileSuffix, get file() { return fileFor([goal]); } });
+  return { file: fileFor(allGoals), split: () => allGoals.map(partFor) };
 }

@@ -15,7 +15,12 @@ export function transitionRules(frame: RoleFrame, transition: Transition, source
   const right = rightSide(frame, transition, left);
   const origin = { role: frame.role.name.name, label: transition.label.name, line: positionAt(source, transition.span.start).line };
   const base = { removed: [], kept: distinctTerms([...left.memberships, ...right.entries]), added: right.additions, conditions: left.conditions };
-  return setCases(base, right.deletions, transition.label.span).map(({ removed, kept, added, conditions }) => (name, isWanted) => {
+  const cases = setCases(base, right.deletions, transition.label.span);
+  const shared = [...left.facts, right.state, ...right.facts.map(({ fact }) => fact)];
+  for (const { removed, kept, added, conditions } of cases) {
+    frame.budget.spend([...shared, ...removed, ...kept, ...kept, ...added, ...conditions.map(({ atom }) => atom)], transition.label.span);
+  }
+  return cases.map(({ removed, kept, added, conditions }) => (name, isWanted) => {
     const stated = right.facts.filter(({ clause }) => isWanted(clause)).map(({ fact }) => fact);
     const isSent = (fact: IfTerm): boolean => fact.name === 'iknows';
     const consumed = [...left.facts, ...removed, ...kept];

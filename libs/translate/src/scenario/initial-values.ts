@@ -3,7 +3,6 @@ import { atomic, typeOf, type Application, type Assignment, type Role, type Scop
 import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toTerm, type Place } from '../expressions';
-import { checkSize } from '../limits';
 import { distinctTerms, joined, sameTerm } from '../terms';
 
 /** The members of each set that has been made, by the set's name. */
@@ -17,7 +16,7 @@ function entryOf(members: readonly IfTerm[], keys: readonly IfTerm[]): IfTerm | 
 }
 
 /** A place where every variable has the ground value that `valueOf` gives. */
-export function groundPlace({ vocabulary, report }: Context, scope: Scope, sets: SetContents, valueOf: (name: string) => IfTerm): Place {
+export function groundPlace({ vocabulary, budget, report }: Context, scope: Scope, sets: SetContents, valueOf: (name: string) => IfTerm): Place {
   const membersOf = (expression: SetLiteral | SetUpdate): readonly IfTerm[] => {
     if (expression.kind === 'set') return expression.members.map((member) => toTerm(member, place));
     const element = toTerm(expression.element, place);
@@ -42,7 +41,7 @@ export function groundPlace({ vocabulary, report }: Context, scope: Scope, sets:
     set: (expression) => {
       const members = membersOf(expression);
       const set = vocabulary.newSet(typeOf(expression, scope));
-      checkSize(members, expression.span);
+      budget.spend(members, expression.span);
       sets.set(set.name, members);
       return set;
     },
@@ -52,7 +51,7 @@ export function groundPlace({ vocabulary, report }: Context, scope: Scope, sets:
 
 /** The value of every variable of the role. The order of the assignments in `init` does not matter. */
 export function initialValues(context: Context, role: Role, args: readonly IfTerm[], sets: SetContents): Map<string, IfTerm> {
-  const { model, vocabulary, report } = context;
+  const { model, vocabulary, budget, report } = context;
   const scope = model.scopeOf(role);
   const passed = new Map(role.parameters.map(({ name }, position) => [name, args[position]]));
   const assignments = new Map<string, Assignment>();
@@ -81,6 +80,6 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
   };
   const place = groundPlace(context, scope, sets, valueOf);
   const all = new Map([...scope.variables.keys()].map((name) => [name, valueOf(name)]));
-  checkSize([...all.values()], role.name.span);
+  budget.spend([...all.values()], role.name.span);
   return all;
 }

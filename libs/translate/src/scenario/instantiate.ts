@@ -3,7 +3,7 @@ import { statedFacts, type Application, type BasicRole, type Composition, type E
 import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toFact, toTerm, type Place } from '../expressions';
-import { checkSize, LimitExceeded, LIMITS } from '../limits';
+import { LimitExceeded, LIMITS } from '../limits';
 import { includesTerm, INTRUDER, sameTerm, term } from '../terms';
 import { groundPlace, initialValues, type SetContents } from './initial-values';
 
@@ -67,7 +67,7 @@ class Unfolding implements Scenario {
   }
 
   private call(call: RoleCall, caller: Place): void {
-    const { model, vocabulary } = this.context;
+    const { model, vocabulary, budget } = this.context;
     const role = model.roles.get(call.role.name);
     if (role === undefined) throw new Error(`The checks let a call of the unknown role ${call.role.name} through.`);
     const number = this.checkCount(++this.calls, call);
@@ -76,7 +76,7 @@ class Unfolding implements Scenario {
     const place = this.placeOf(model.scopeOf(role), values);
     const stated = (fact: Application): IfTerm => toFact(fact, place, () => vocabulary.constant(String(number)));
     const facts = [...role.intruderKnowledge.map((known) => term('iknows', toTerm(known, place))), ...statedFacts(role.init).map(stated)];
-    checkSize(facts, role.name.span);
+    budget.spend(facts, role.name.span);
     for (const fact of facts) this.facts.push(fact);
     const outer = this.session;
     if (includesTerm(args, INTRUDER)) this.session ??= call;
