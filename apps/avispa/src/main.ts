@@ -1,14 +1,16 @@
-import { EXIT, exitWith, failureReply, versionLine, wantsJson, type Reply } from '@avispa/backend';
+import { beforeFilesOnly, EXIT, exitWith, failureReply, versionLine, wantsJson, type Reply } from '@avispa/backend';
 import { orderly, start } from './children';
 import { parseInvocation } from './invocation';
 import { TRANSLATOR } from './modules';
-import { help } from './options';
+import { help, wantsReview } from './options';
 import { translateOnly } from './translation';
 import { verify } from './verification';
 
 const COMMAND = 'avispa';
 
 async function respond(args: readonly string[]): Promise<Reply> {
+  if (beforeFilesOnly(args).includes('--merge')) return (await import('./merge')).merge(args);
+  if (wantsReview(args)) return (await import('./review')).review(args);
   const invocation = parseInvocation(args);
   switch (invocation.kind) {
     case 'help':

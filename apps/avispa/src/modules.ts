@@ -36,6 +36,9 @@ export const HLPSL2IF: Program = {
 
 export const TRANSLATOR: Module = { flags: ['--hlpsl2if'], name: 'hlpsl2if', help: 'Only translate (the default)', program: HLPSL2IF };
 
+const FRAME_OPTIONS = ['--input-name', '--goal'];
+const SHARING_OPTIONS = ['--jobs', '--jobs-after', '--shard'];
+
 const BOOLEAN = { kind: 'boolean' } as const;
 
 const SATMC_SETTINGS: readonly Setting[] = [
@@ -62,7 +65,7 @@ export const MODULES: readonly Module[] = [
     program: {
       executable: 'ofmc',
       folder: 'bin/backends/ofmc',
-      valueOptions: ['-d', '--depth', '-theory', '--theory', '--input-name'],
+      valueOptions: ['-d', '--depth', '-theory', '--theory', ...SHARING_OPTIONS, ...FRAME_OPTIONS],
       numbersOption: '-p',
       typings: { yes: [], no: ['-untyped'] },
     },
@@ -74,7 +77,7 @@ export const MODULES: readonly Module[] = [
     program: {
       executable: 'cl-atse',
       folder: 'bin/backends/cl',
-      valueOptions: ['-nb', '--nb', '--max', '-overlaps', '--overlaps', '--atk_kind', '-dir', '--dir', '-col', '--col', '--of', '--input-name'],
+      valueOptions: ['-nb', '--nb', '--max', '-overlaps', '--overlaps', '--atk_kind', '-dir', '--dir', '-col', '--col', '--of', ...SHARING_OPTIONS, ...FRAME_OPTIONS],
       writing: { flags: ['-out', '--out'], folderOption: '-dir' },
       typings: { yes: [], no: ['-notype'] },
     },
@@ -86,7 +89,7 @@ export const MODULES: readonly Module[] = [
     program: {
       executable: 'satmc',
       folder: 'bin/backends/satmc_2.0',
-      valueOptions: [...SATMC_SETTINGS.flatMap(({ options }) => options), '--ct', '--dimacs', '--output_dir', '--input-name'],
+      valueOptions: [...SATMC_SETTINGS.flatMap(({ options }) => options), '--ct', '--dimacs', '--output_dir', ...FRAME_OPTIONS],
       outputOption: '--output_dir',
       config: { file: 'satmc.config', settings: SATMC_SETTINGS },
       typings: { yes: ['--ct=false'], strongly: ['--ct=true'] },
@@ -99,7 +102,7 @@ export const MODULES: readonly Module[] = [
     program: {
       executable: 'ta4spv2',
       folder: 'bin/backends/TA4SP',
-      valueOptions: ['--level', '--input-name'],
+      valueOptions: ['--level', ...FRAME_OPTIONS],
       outputOption: '--output',
       aliases: new Map([['--secrecy-abstraction', '--2AgentsOnly']]),
       config: { file: 'ta4sp.config', settings: TA4SP_SETTINGS },

@@ -45,6 +45,7 @@ export function help(): string {
   return printLines([
     'Usage: avispa FILE [OPTIONS] [MODULE [MODULE-OPTIONS]]',
     '       avispa FILE... --verify | --check | --replay RESULT [OPTIONS]',
+    '       avispa --merge RESULT... [--json]     (joins the results of --shard K/N)',
     '       avispa MODULE --help | --version',
     '',
     'Translates a protocol from HLPSL to IF, and has a back-end analyse it.',

@@ -55,7 +55,7 @@ i -> (i,17): N(1)
 describe('ofmc', () => {
   it("prints SAFE in OFMC's form", async () => {
     const { exitCode, stdout, stderr } = await ofmc(['--classic', '-']);
-    expect([exitCode, steady(stdout), stderr]).toEqual([0, `${report('SAFE', 'BOUNDED_NUMBER_OF_SESSIONS', 'as_specified')}\n`, '']);
+    expect([exitCode, steady(stdout), stderr]).toEqual([0, `${report('SAFE', 'BOUNDED_NUMBER_OF_SESSIONS', 'as_specified').replace('COMMENTS', 'COMMENTS\n  Rule step_1 can never fire.')}\n`, '']);
   });
 
   it.each(['-untyped', '--untyped'])("prints the type-flaw attack that %s allows in OFMC's form", async (option) => {

@@ -108,7 +108,7 @@ describe('a search that finds none', () => {
 
   it('names each bound that cut something, with its reason', () => {
     const cuts = [{ detail: 'BOUNDED_MESSAGE_DEPTH', reason: 'A sequence was too long.' }] as const;
-    expect(resultOf(firing([], { ...EXHAUSTED, cuts }))).toMatchObject({
+    expect(resultOf(firing(['leak', 'accept', 'relay'], { ...EXHAUSTED, cuts }))).toMatchObject({
       summary: 'SAFE',
       details: ['BOUNDED_NUMBER_OF_SESSIONS', 'BOUNDED_MESSAGE_DEPTH'],
       complete: false,

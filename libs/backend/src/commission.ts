@@ -13,8 +13,8 @@ export interface Commission {
   /** Whether the rules that fire are all that is asked for. */
   readonly reachOnly?: boolean;
   readonly shard?: Shard;
-  /** The threads of a long search, and the command line from which each sets itself up. */
-  readonly crew?: { readonly jobs: number; readonly args: readonly string[] };
+  /** The threads of a search that outlasts the seconds, and the command line from which each sets itself up. */
+  readonly crew?: { readonly jobs: number; readonly afterSeconds: number; readonly args: readonly string[] };
 }
 
 export const GOAL_OPTION: OptionSpec = { names: ['--goal'], value: 'ID', help: 'Analyse only this goal, such as secrecy_of_na' };
@@ -23,13 +23,14 @@ export const GOAL_OPTION: OptionSpec = { names: ['--goal'], value: 'ID', help: '
 export const EXPLORATION_OPTIONS: readonly OptionSpec[] = [
   { names: ['--reach'], help: 'Check no goal; only list the transitions that never fire' },
   { names: ['--jobs'], value: 'N', help: 'Threads for a search that outlasts a second (default: the cores, up to 4)' },
+  { names: ['--jobs-after'], value: 'SECONDS', help: 'Start the threads after this time instead; 0 is at once' },
   { names: ['--shard'], value: 'K/N', help: 'Search only the Kth of N fixed shares, for avispa --merge' },
 ];
 
 const MAX_JOBS = 256;
 
 /** These may differ between the shards of one search. */
-const INCIDENTAL_OPTIONS = ['--shard', '--jobs', '--timeout', '--max-memory', '--json', '--input-name'];
+const INCIDENTAL_OPTIONS = ['--shard', '--jobs', '--jobs-after', '--timeout', '--max-memory', '--json', '--input-name'];
 
 function shardOf(options: GivenOptions): Shard | undefined {
   const given = options.get('--shard')?.value;
@@ -46,7 +47,8 @@ export function commissionOf(options: GivenOptions, args: readonly string[], exp
   if (!exploresAllRuns) return { wantsFiredRules: options.has('--json'), goal };
   const jobs = wholeNumber(options.get('--jobs')) ?? defaultJobs();
   if (jobs < 1 || jobs > MAX_JOBS) throw new UsageError(`--jobs needs a number from 1 to ${MAX_JOBS}, not ${jobs}.`);
-  return { wantsFiredRules: true, goal, reachOnly: options.has('--reach'), shard: shardOf(options), crew: jobs > 1 ? { jobs, args } : undefined };
+  const afterSeconds = wholeNumber(options.get('--jobs-after')) ?? 1;
+  return { wantsFiredRules: true, goal, reachOnly: options.has('--reach'), shard: shardOf(options), crew: jobs > 1 ? { jobs, afterSeconds, args } : undefined };
 }
 
 /** @throws UsageError */

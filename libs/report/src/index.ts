@@ -1,7 +1,7 @@
 export { attackToJson, noticeToJson, printJson, resultToJson, transitionToJson } from './json';
 export type * from './json-types';
 export { noticeOf, type Notice } from './notice';
-export { commentsOf, oneLine, printActor, printLines, printOutputFormat, printSection, type Spelling } from './output-format';
+export { commentsOf, oneLine, printActor, printLines, printOutputFormat, printSection, withoutAlarms, type Spelling } from './output-format';
 export { HLPSL_NOTATION, printTerm, type Notation } from './print-term';
 export * from './result';
 export type * from './review-types';

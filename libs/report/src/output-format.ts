@@ -19,7 +19,7 @@ export interface Spelling {
 export const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 /** Scripts search the whole output for these words, so a name that a comment quotes must not spell them. */
-const withoutAlarms = (comment: string): string =>
+export const withoutAlarms = (comment: string): string =>
   comment.replace(/error|ERROR|SAFE|INCONCLUSIVE/g, (word) => `${word.slice(0, 2)}-${word.slice(2)}`);
 
 export const printSection = (title: string, lines: readonly string[]): string[] => [title, ...lines.map((line) => line && `  ${oneLine(line)}`)];

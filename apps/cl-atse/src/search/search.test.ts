@@ -11,7 +11,7 @@ const TYPES = 'section types: A, a, b, i: agent N, M, n, m, k, c, d: text S, 0, 
 const LEAK = 'attack_state secrecy_of_s (X) := secret(X).iknows(X)';
 const WIN = 'attack_state won (X) := won(X)';
 const DEFAULTS: SearchOptions = { theory: { typed: true, roots: false }, loopBound: 3, simplify: true, optimise: true, shortest: false };
-const COMPLETE = { kind: 'exhausted', cutByDepth: false, cuts: [], gaps: [] };
+const COMPLETE = { kind: 'exhausted', cutByDepth: false, cuts: [], gaps: [], undecidedRules: [] };
 
 function problemOf(inits: string, rules: string[], goal: string): Problem {
   const steps = rules.map((rule, index) => `step r${index} () := ${rule}`).join('\n');
@@ -110,6 +110,15 @@ describe('associative pairs', () => {
   });
 });
 
+describe('a loop', () => {
+  const rules = ['state_r(0,S).iknows(n) => state_r(1,S)', 'state_r(1,S) =[exists N]=> state_r(1,S).iknows(N)', 'state_r(1,S).iknows(m) => state_r(2,S)'];
+
+  test('is a bound only if some run gets that far', () => {
+    expect(run('state_r(0,4)', rules, WIN).outcome).toEqual(COMPLETE);
+    expect(run('state_r(0,4).iknows(n)', rules, WIN)).toMatchObject({ outcome: { cuts: [{ detail: 'BOUNDED_SEARCH_DEPTH' }] }, fired: ['r0', 'r1'] });
+  });
+});
+
 describe("Lowe's fix", () => {
   const text = fs.readFileSync('testsuite/hlpsl/nspk-lowe.hlpsl', 'utf8');
   const withCopies = (copies: number): Problem => {
@@ -118,9 +127,9 @@ describe("Lowe's fix", () => {
   };
 
   test('takes no more states with more sessions', () => {
-    const results = [1, 2, 4].map((copies) => solve(withCopies(copies), {}, false));
+    const results = [1, 2, 4].map((copies) => solve(withCopies(copies)));
     expect(results.map(({ outcome }) => outcome)).toEqual([COMPLETE, COMPLETE, COMPLETE]);
-    expect(results.map(({ states }) => states)).toEqual([21, 21, 21]);
+    expect(results.map(({ states }) => states)).toEqual([28, 28, 28]);
   });
 
   test('has the private keys of honest agents as unforgeable terms', () => {

@@ -1,11 +1,9 @@
-// A search starts in the main thread. If it outlasts a second, threads start it again, each with a share.
+// A search starts in the main thread. If it turns out long, threads start it again, each with a share.
 import type { Commission } from '../commission';
 import type { Approximation, Exhausted, SearchContext, SearchOutcome } from '../search';
 import { canStartThreads, type Crew } from './crew';
 import { receivedTrace, type ShareReport } from './protocol';
 import { Dealer, WHOLE } from './shares';
-
-const PATIENCE_MS = 1000;
 
 class Outlasted extends Error {}
 
@@ -56,7 +54,7 @@ export function combine(reports: readonly ShareReport[], firedRules: Set<string>
 export function searchInShares(job: SharedSearch, context: SearchContext): Searched {
   const { crew, commission, findsShortest } = job;
   if (commission.crew === undefined || !canStartThreads()) return alone(job, context);
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = performance.now() + commission.crew.afterSeconds * 1000;
   const checkpoint = (): void => {
     context.checkpoint();
     // What is left once the verdict stands is not divided.
