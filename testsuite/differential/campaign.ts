@@ -11,23 +11,20 @@ import { runTrial, shrunkCase, titleOf } from './trial';
 
 type News =
   | { readonly kind: 'tried'; readonly tallies: readonly string[] }
-  | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text: string };
+  | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text?: string };
 
 const BATCH = 1000;
-/** Stalls are slow to shrink, and mostly have one cause. */
-const STALLS_SAVED_PER_BATCH = 2;
 const HEAP_MEGABYTES = 1500;
 /** Far beyond what any budget allows, so that it only ends what would never end. */
 const SECONDS_PER_SEED = 120;
 
 export function runBatch({ seed: first, count, engines, features, effort }: Options, tell: (news: News) => void): void {
   const setup = { engines: ENGINES.filter(({ name }) => engines.includes(name)), effort };
-  for (let seed = first, stalls = 0; seed < first + count; seed++) {
+  for (let seed = first; seed < first + count; seed++) {
     const { tallies, failure } = runTrial(seed, features, setup);
     const grade = failure && gradeOf(failure.finding);
-    if (failure && (grade !== 'stalls' || stalls++ < STALLS_SAVED_PER_BATCH)) {
-      tell({ kind: 'failed', seed, title: titleOf(failure), text: shrunkCase(failure, setup) });
-    }
+    // A stall takes minutes to shrink, so that is left to a run of its seed alone.
+    if (failure) tell({ kind: 'failed', seed, title: titleOf(failure), text: grade === 'stalls' && count > 1 ? undefined : shrunkCase(failure, setup) });
     tell({ kind: 'tried', tallies: failure ? [...tallies, `${grade}/${titleOf(failure)}`] : tallies });
   }
 }
@@ -63,6 +60,7 @@ export async function runCampaign(script: string, options: Options): Promise<boo
       seed++;
       return;
     }
+    if (news.text === undefined) return console.log(`Seed ${news.seed}: ${news.title}`);
     const file = path.join(options.out, `seed-${news.seed}.if`);
     fs.mkdirSync(options.out, { recursive: true });
     fs.writeFileSync(file, news.text);
