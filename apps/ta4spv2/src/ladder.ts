@@ -12,6 +12,8 @@ export interface Rung {
   readonly share: number;
   /** Whether it is coarser than the rungs before it, and so of use only where they grew too large. */
   readonly isRetreat?: boolean;
+  /** Whether it first splits the roles by their futures. It is left out if none has several. */
+  readonly foresees?: boolean;
 }
 
 const PLAIN: Abstraction = { merges: 'nothing', freshBy: 'session', splits: 'nothing', patience: 3 };
@@ -25,6 +27,7 @@ const USUAL: readonly Rung[] = [
   { abstraction: { ...PLAIN, patience: 0 }, share: 300_000, isRetreat: true },
   { abstraction: BY_PARTNERS, share: 300_000 },
   { abstraction: BY_HISTORY, share: 200_000 },
+  { abstraction: BY_HISTORY, share: 300_000, foresees: true },
   { abstraction: FINEST, share: 60_000 },
 ];
 

@@ -2,7 +2,7 @@
 import type { SearchContext } from '@avispa/backend';
 import type { AttackState, Problem } from '@avispa/if';
 import type { Spend } from './automaton';
-import { type Abstraction, Completion, type Leak } from './completion';
+import { type Abstraction, Completion, type Leak, withForesight } from './completion';
 import type { Rung } from './ladder';
 import { WorkBound } from './work-bound';
 
@@ -33,9 +33,12 @@ function complete(problem: Problem, abstraction: Abstraction, attempts: Map<stri
 export function prove(problem: Problem, ladder: readonly Rung[], context: SearchContext): Map<string, Attempt> {
   const attempts = new Map(problem.attackStates.map(({ name }): [string, Attempt] => [name, { kind: 'tooLarge' }]));
   const having = (...kinds: Attempt['kind'][]): AttackState[] => problem.attackStates.filter(({ name }) => kinds.includes(attempts.get(name)!.kind));
-  for (const { abstraction, share, isRetreat } of ladder) {
+  for (const { abstraction, share, isRetreat, foresees } of ladder) {
     const attackStates = isRetreat ? having('tooLarge') : having('tooLarge', 'leaks');
-    if (attackStates.length > 0) new WorkBound(share, () => context.checkpoint()).attempt((spend) => complete({ ...problem, attackStates }, abstraction, attempts, context, spend));
+    if (attackStates.length === 0) continue;
+    const refined = foresees ? withForesight(problem) : problem;
+    if (foresees && refined === problem) continue;
+    new WorkBound(share, () => context.checkpoint()).attempt((spend) => complete({ ...refined, attackStates }, abstraction, attempts, context, spend));
   }
   return attempts;
 }

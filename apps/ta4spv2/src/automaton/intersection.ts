@@ -1,9 +1,9 @@
 // Intersects the instances of terms with the languages of states. The answer is a list of branches that together cover
 // every common term. Where an exact answer is out of reach a demand is dropped, so they may cover more, but never less.
 import {
-  type Equation, hasSymbol, isolate, mayUnify, MESSAGE, substitute, type Substitution, sum, summandsOf, type Term, unify, type Variable, variablesOf, ZERO,
+  type Equation, hasSymbol, isolate, mayUnify, MESSAGE, someUnifier, substitute, type Substitution, sum, summandsOf, type Term, type Variable, variablesOf, ZERO,
 } from '@avispa/terms';
-import { ANYWHERE, type Language, renamedApart, scratchVariable, type State, TYPED, type Where } from './language';
+import { ANYWHERE, isOpen, type Language, renamedApart, scratchVariable, sizeOf, type State, TYPED, type Where } from './language';
 import { SumClasses } from './sum-classes';
 import type { Transition, TreeAutomaton } from './tree-automaton';
 
@@ -29,12 +29,11 @@ export interface Demand {
 type Visitor<Cause> = (branch: Branch<Cause>) => boolean;
 
 const MAX_DEPTH = 5;
+const NODES_PER_UNIT = 5;
 
 export function startOf<Cause>(followed: Iterable<Variable>, where: Where = ANYWHERE): Branch<Cause> {
   return { values: new Map([...followed].map((one) => [one, one])), where, taken: 0, used: [] };
 }
-
-const isOpen = (term: Term): term is Variable => term.kind === 'variable' && term.type === MESSAGE;
 
 /** Such as `pair(X,Y)`: it only takes a term apart. */
 const isFlat = ({ term }: Language): boolean =>
@@ -69,13 +68,17 @@ export class Intersector<Cause> {
   }
 
   private equate(branch: Branch<Cause>, equations: readonly Equation[], demands: readonly Demand[], depth: number, visit: Visitor<Cause>): boolean {
-    this.automaton.spend(2);
-    return unify(equations, TYPED).some((unifier) => {
+    const charge = (term: Term): Term => {
+      this.automaton.spend(sizeOf(term) / NODES_PER_UNIT);
+      return term;
+    };
+    equations.flat().forEach(charge);
+    return someUnifier(equations, TYPED, (unifier) => {
       if (unifier.size === 0) return this.run(branch, demands, visit);
-      this.automaton.spend(2 + branch.values.size / 4);
+      const valueOf = (term: Term): Term => charge(substitute(term, unifier));
       const [values, where] = [new Map<Variable, Term>(), new Map<Variable, readonly State[]>()];
-      const open = demands.map((demand) => (demand.term.ground ? demand : { ...demand, term: substitute(demand.term, unifier) }));
-      for (const [followed, value] of branch.values) values.set(followed, substitute(value, unifier));
+      const open = demands.map((demand) => (demand.term.ground ? demand : { ...demand, term: valueOf(demand.term) }));
+      for (const [followed, value] of branch.values) values.set(followed, valueOf(value));
       for (const [bound, states] of branch.where) {
         const term = unifier.get(bound);
         if (term === undefined) where.set(bound, states);

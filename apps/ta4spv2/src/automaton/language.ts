@@ -1,6 +1,6 @@
 // A language is written as a term whose variables range over the terms that their states accept. A variable that occurs
 // twice is an equality constraint, and one without a state ranges over all terms of its type.
-import { substitute, type Term, type Theory, type Type, variable, type Variable, variablesOf } from '@avispa/terms';
+import { MESSAGE, substitute, type Term, type Theory, type Type, variable, type Variable, variablesOf } from '@avispa/terms';
 
 export type State = string;
 
@@ -19,6 +19,9 @@ export const TYPED: Theory = { typed: true, roots: true };
 
 /** Called for each unit of work. It may throw to end the work. */
 export type Spend = (units: number) => void;
+
+/** Whether it is a variable that can stand for more than an atom. */
+export const isOpen = (term: Term): boolean => term.kind === 'variable' && term.type === MESSAGE;
 
 /** Numbered variables, kept apart from all others by a prefix that no specification can spell. */
 function variablePool(prefix: string): (index: number, type: Type) => Variable {
@@ -53,6 +56,12 @@ export function keyOf({ term, where }: Language): string {
   return key;
 }
 
+const sizes = new Map<Term, number>();
+
+/** The number of nodes, plus for each sum with variables about the number of ways in which its summands can cancel. */
 export function sizeOf(term: Term): number {
-  return term.kind === 'application' ? term.args.reduce((size, arg) => size + sizeOf(arg), 1) : 1;
+  if (term.kind !== 'application') return 1;
+  let size = sizes.get(term);
+  if (size === undefined) sizes.set(term, (size = term.args.reduce((total, arg) => total + sizeOf(arg), term.symbol === 'xor' && !term.ground ? 2 ** term.args.length : 1)));
+  return size;
 }

@@ -1,7 +1,7 @@
 // A bottom-up tree automaton with equality constraints. A transition `f(X, g(Y, X)) where X: p, Y: q → r` says that
 // the state r accepts every instance of the term whose X is accepted by p and whose Y by q.
 import { hasSymbol, hasType, sum, summandsOf, type Term, type Variable, ZERO } from '@avispa/terms';
-import { canonical, keyOf, type Language, type Spend, type State, type Where } from './language';
+import { canonical, keyOf, type Language, sizeOf, type Spend, type State, type Where } from './language';
 
 export interface Transition<Cause> extends Language {
   readonly target: State;
@@ -47,12 +47,12 @@ export class TreeAutomaton<Cause> {
 
   /** Makes `target` accept the language. False if it was seen to do so already. */
   add(target: State, language: Language, cause: Cause): boolean {
+    this.spend(2 + sizeOf(language.term) / 2);
     const { term, where } = canonical(language);
     const [source] = term.kind === 'variable' ? (where.get(term) ?? NONE) : NONE;
     // There are no transitions between states, so the language is copied as it is now.
     if (source !== undefined) return this.transitionsTo(source).filter((other) => this.add(target, other, cause)).length > 0;
     const { size } = this.offered;
-    this.spend(3);
     if (this.offered.add(`${target} ${keyOf({ term, where })}`).size === size || this.includes(target, term, where)) return false;
     const heads = this.byState.get(target) ?? new Map<Head, Transition<Cause>[]>();
     const head = this.headOf(target, term);

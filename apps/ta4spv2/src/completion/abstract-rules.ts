@@ -42,7 +42,7 @@ export interface AbstractProblem {
 
 const startRule = ({ name, facts, known }: InitialState): Rule => ({ name, left: { facts: [], known: [], conditions: [] }, fresh: [], produced: facts, sent: known });
 
-const goalRule = ({ name, pattern }: AttackState): Rule => ({ name, left: pattern, fresh: [], produced: pattern.facts, sent: [] });
+const goalRule = ({ name, pattern }: AttackState): Rule => ({ name, left: pattern, fresh: [], produced: [], sent: [] });
 
 function abstractRule(source: Rule, produced: ReadonlyMap<Fact, Fact>, negated: ReadonlySet<string>, abstractAtom: (atom: Term) => Term): AbstractRule {
   const { query, values } = renamePattern(source.left, '', TYPED);
@@ -71,8 +71,8 @@ function abstractRule(source: Rule, produced: ReadonlyMap<Fact, Fact>, negated: 
 
 export function abstractProblem(problem: Problem, abstractAtom: (atom: Term) => Term, keepsInstances: boolean): AbstractProblem {
   const [starts, goals] = [problem.initialStates.map(startRule), problem.attackStates.map(goalRule)];
-  const slices = slice([...starts, ...problem.rules, ...goals.map((goal) => ({ ...goal, produced: [] }))], keepsInstances);
+  const slices = slice([...starts, ...problem.rules, ...goals], keepsInstances);
   const negated = new Set([...problem.rules, ...goals].flatMap(({ left }) => absentFacts(left)).map(({ symbol }) => symbol));
-  const abstract = (rule: Rule): AbstractRule => abstractRule(rule, slices.get(rule) ?? new Map<Fact, Fact>(), negated, abstractAtom);
+  const abstract = (rule: Rule): AbstractRule => abstractRule(rule, slices.get(rule)!, negated, abstractAtom);
   return { starts: starts.map((start) => ({ ...abstract(start), isStart: true })), rules: problem.rules.map(abstract), goals: new Map(goals.map((goal) => [goal.name, abstract(goal)])) };
 }

@@ -3,7 +3,7 @@
 // Powers are taken modulo one more law: an exponent vanishes if the intruder knows it or its inverse. That covers all
 // his raising and taking of roots. An exponent that makes powers grow, or whose base is out of sight, is made to vanish too.
 import { application, compose, type Equation, hasSymbol, MESSAGE, substitute, type Term, variable, type Variable } from '@avispa/terms';
-import { scratchVariable } from '../automaton';
+import { isOpen, scratchVariable } from '../automaton';
 import { type Branch, ERASED, GIVEN, INVERSE, KNOWN, POWER, type Solver } from './vocabulary';
 
 const MAX_EXPONENTS = 3;
@@ -18,8 +18,6 @@ interface Raising {
 export type Operation =
   | { readonly kind: 'inv'; readonly result: Variable; readonly key: Term }
   | ({ readonly kind: 'exp'; readonly result: Variable } & Raising);
-
-const isOpen = (term: Term): term is Variable => term.kind === 'variable' && term.type === MESSAGE;
 
 /** Whether its instances can have any head. */
 const isShapeless = (term: Term): boolean => isOpen(term) || (hasSymbol(term, 'xor') && !term.ground);
@@ -69,12 +67,13 @@ export function asMessage(term: Term): Term {
 }
 
 function vanishes(exponent: Term, { where }: Branch, { automaton }: Solver): boolean {
-  return [exponent, plainInverse(exponent)].some((term) => automaton.includes(KNOWN, term, where) || automaton.includes(ERASED, term, where));
+  return (isShapeless(exponent) ? [exponent] : [exponent, plainInverse(exponent)]).some((term) => automaton.includes(KNOWN, term, where) || automaton.includes(ERASED, term, where));
 }
 
 /** True only if no instance is in normal form. Another branch then has the normal form, and this one can go. */
 export function isAbnormal(term: Term, branch: Branch, solver: Solver): boolean {
-  if (term.kind !== 'application') return false;
+  // A summand may cancel.
+  if (term.kind !== 'application' || isShapeless(term)) return false;
   if (term.symbol === INVERSE && hasSymbol(term.args[0], INVERSE)) return true;
   if (term.symbol === POWER) {
     const [base, ...exponents] = term.args;

@@ -6,7 +6,7 @@ import { application, hasSymbol, isAlgebraic, mayUnify, MESSAGE, type Term } fro
 import { matches, TYPED } from '../automaton';
 import type { Product } from './abstract-rules';
 import { Lowering } from './algebra';
-import { type Branch, INTRUDER, REMOVED, type Solver } from './vocabulary';
+import { type Branch, INTRUDER, isStateFact, REMOVED, type Solver } from './vocabulary';
 
 const membership = (set: Term): Term => application('contains', [INTRUDER, set]);
 
@@ -18,7 +18,7 @@ function sparesConfidants(pattern: Pattern): boolean {
 export class Certainties {
   /** The abstract constants that stand for more than one constant. */
   private readonly blurred = new Set<Term>();
-  /** The facts of every initial state. */
+  /** The facts of every initial state, other than those of roles. */
   private readonly initial: readonly Fact[];
   private readonly ignoresSharedSecrets: boolean;
 
@@ -26,7 +26,7 @@ export class Certainties {
     const { initialStates, constants, rules, attackStates } = problem;
     for (const atom of constants) if (abstractAtom(atom) !== atom) this.blurred.add(abstractAtom(atom));
     for (const initial of initialStates) for (const { args } of roleInstancesOf(problem, initial)) this.blurred.add(abstractAtom(args.at(-1)!));
-    this.initial = (initialStates.at(0)?.facts ?? []).filter((fact) => initialStates.every(({ facts }) => facts.includes(fact)));
+    this.initial = (initialStates.at(0)?.facts ?? []).filter((fact) => !isStateFact(fact) && initialStates.every(({ facts }) => facts.includes(fact)));
     this.ignoresSharedSecrets = attackStates.every(({ pattern }) => sparesConfidants(pattern)) && !rules.some(({ left }) => left.facts.some(({ symbol }) => symbol === 'secret'));
   }
 
@@ -53,8 +53,7 @@ export class Certainties {
   }
 
   private stays(fact: Term): boolean {
-    const lowering = new Lowering('fact', this.abstractAtom);
-    return this.neverRemoved(lowering.lower(fact));
+    return this.neverRemoved(new Lowering('fact', this.abstractAtom).lower(fact));
   }
 
   private neverRemoved(abstract: Term): boolean {

@@ -21,7 +21,7 @@ export class FreshValues {
     const held = bound.map((one) => values.get(one)!);
     const declared = named.map((one) => values.get(one)!).map((value) => (value.kind === 'constant' && value.origin !== 'fresh' ? value : undefined));
     const agents = declared.filter((value) => value?.type.name === 'agent' && value.name !== '_').map((agent) => agent!.name);
-    const session = this.freshBy === 'agents' ? `${fresh.type.name} ${agents.join()}` : `${source.name} ${fresh.name} ${declared.map((value) => value?.id).join()}`;
+    const session = this.freshBy === 'agents' ? `${fresh.type.name} ${agents.join()}` : `${source.name} ${source.left.facts.at(0)?.symbol} ${fresh.name} ${declared.map((value) => value?.id).join()}`;
     const history = this.freshBy === 'history' ? held.map((value) => [...new Set(constantsIn(value).map((atom) => this.sessions.get(atom) ?? atom.id))].sort().join('+')) : [];
     const key = `${session} ${history.join()}`;
     if (!this.byKey.has(key)) {

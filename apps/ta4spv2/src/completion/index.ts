@@ -10,9 +10,10 @@ import { Folding } from './folding';
 import { FreshValues } from './fresh-values';
 import { addAbilities, analyse, learn } from './intruder';
 import { distinct, matchesOf, type Setting, situationsOf } from './matching';
-import { type Branch, type Cause, FACTS, KNOWN, REMOVED, type Solver, type Transition } from './vocabulary';
+import { type Branch, type Cause, FACTS, isStateFact, KNOWN, REMOVED, type Solver, type Transition } from './vocabulary';
 
 export type { Abstraction } from './abstraction';
+export { withForesight } from './foresight';
 export { causesOf } from './causes';
 export { asMessage } from './algebra';
 export type { Cause, Step } from './vocabulary';
@@ -106,7 +107,7 @@ export class Completion {
     const { values, where, used } = branch;
     const valueOf = (term: Term): Term => substitute(term, values);
     const sent = rule.sent.map(valueOf);
-    const actor = rule.facts.find((fact) => fact.kind === 'application' && fact.symbol.startsWith('state_'));
+    const actor = rule.facts.find(isStateFact);
     const cause: Cause = rule.isStart
       ? { kind: 'start', initialState: rule.source.name }
       : { kind: 'step', rule: rule.source, actor: actor && valueOf(actor), received: rule.received.map(valueOf), sent, premises: used };

@@ -1,6 +1,6 @@
 // The intruder's rules. Composition is a transition for each operator; the rest is applied to what has been stored.
 import { application, constant, hasSymbol, MESSAGE, substitute, sum, summandsOf, type Term, type Type, variable, variablesOf } from '@avispa/terms';
-import { ANYWHERE, type Language, startOf, SumClasses } from '../automaton';
+import { ANYWHERE, isOpen, type Language, startOf, SumClasses } from '../automaton';
 import { compute, Lowering } from './algebra';
 import { type Branch, type Cause, GIVEN, KNOWN, type Solver, type Transition } from './vocabulary';
 
@@ -27,7 +27,7 @@ export function learn({ term, where, cause }: Lesson, solver: Solver, entered: r
     if (states.includes(KNOWN) || entered.includes(states[0])) return;
     return automaton.transitionsTo(states[0]).forEach((member) => learn({ ...member, cause }, solver, [...entered, states[0]]));
   }
-  const open = hasSymbol(term, 'xor') ? term.args.filter((summand) => summand.kind === 'variable' && summand.type === MESSAGE) : [];
+  const open = hasSymbol(term, 'xor') ? term.args.filter(isOpen) : [];
   if (open.length > 0) return learnAll([...open, sum([term, ...open])]);
   automaton.add(KNOWN, { term, where }, cause);
 }

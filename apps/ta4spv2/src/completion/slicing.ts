@@ -4,6 +4,7 @@ import type { Fact, Rule } from '@avispa/if';
 import { termsOfCondition } from '@avispa/rules';
 import { application, constant, hasType, mayUnify, shapeOf, type Term, type Variable, variablesOf } from '@avispa/terms';
 import { TYPED } from '../automaton';
+import { isStateFact } from './vocabulary';
 
 interface Reader {
   readonly rule: Rule;
@@ -24,7 +25,7 @@ function usedAtOnce(rule: Rule, keepsInstances: boolean): Set<Variable> {
   const slots = left.facts.flatMap(({ args }) => args);
   const tested = slots.filter((slot, index) => slot.kind !== 'variable' || slots.indexOf(slot) !== index);
   const instances = keepsInstances ? left.facts.flatMap(({ args }) => args.slice(-1)) : [];
-  const shared = left.facts.filter(({ symbol }) => !symbol.startsWith('state_'));
+  const shared = left.facts.filter((fact) => !isStateFact(fact));
   return variablesOf([...tested, ...instances, ...shared, ...left.known, ...left.conditions.flatMap(termsOfCondition), ...sent, ...produced.flatMap((fact) => confidantsOf(fact, rule))]);
 }
 
@@ -38,7 +39,7 @@ export function slice(rules: readonly Rule[], keepsInstances: boolean): Map<Rule
   const blanked = (fact: Fact): Fact => application(fact.symbol, fact.args.map((arg, index) => {
     const slots = readers.get(fact)!.map(({ rule, pattern }) => ({ rule, slot: pattern.args[index] }));
     const [{ slot: first }] = slots;
-    if (first.kind !== 'variable' || first.type.kind === 'enumeration' || fact.symbol === 'secret' || !hasType(arg, first.type)) return arg;
+    if (first.kind !== 'variable' || first.type.kind === 'enumeration' || !hasType(arg, first.type)) return arg;
     const isDead = slots.every(({ rule, slot }) => slot.kind === 'variable' && slot.type === first.type && !needed.get(rule)!.has(slot));
     const blank = shapeOf('', first.type, (_, type) => constant('_', type));
     return isDead && hasType(blank, first.type) ? blank : arg;

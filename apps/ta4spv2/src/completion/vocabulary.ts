@@ -18,6 +18,8 @@ export const POWER = 'exp#';
 
 export const INTRUDER: Term = constant('i', basicType('agent'));
 
+export const isStateFact = (fact: Term): boolean => fact.kind === 'application' && fact.symbol.startsWith('state_');
+
 /** One object for all that one firing of a rule adds. */
 export interface Step {
   readonly kind: 'step';
