@@ -1,13 +1,20 @@
-/** Breaks after a blank, a dot or a comma where one is near. Nothing is dropped, so the pieces add up to the text. */
+/** After a blank, or else after the dot or comma that is in the fewest brackets. Only the line's second half is looked at. */
+function breakIn(head: string): number {
+  const blank = head.lastIndexOf(' ') + 1;
+  if (blank > head.length / 2) return blank;
+  let best = { end: /[\ud800-\udbff]$/.test(head) ? head.length - 1 : head.length, depth: Infinity };
+  for (let index = 0, depth = 0; index < head.length; index++) {
+    if ('({'.includes(head[index])) depth++;
+    else if (')}'.includes(head[index])) depth--;
+    else if ('.,'.includes(head[index]) && index >= head.length / 2 && depth <= best.depth) best = { end: index + 1, depth };
+  }
+  return best.end;
+}
+
+/** Nothing is dropped, so the pieces add up to the text. */
 export function wrap(text: string, width: number): string[] {
   const pieces: string[] = [];
-  let rest = text;
-  while (rest.length > width) {
-    const head = rest.slice(0, width);
-    const [blank, sign] = [head.lastIndexOf(' ') + 1, Math.max(head.lastIndexOf('.'), head.lastIndexOf(',')) + 1];
-    const end = [blank, sign].find((place) => place > width / 2) ?? (/[\ud800-\udbff]$/.test(head) ? width - 1 : width);
-    pieces.push(rest.slice(0, end));
-    rest = rest.slice(end);
-  }
-  return [...pieces, rest];
+  let start = 0;
+  while (text.length - start > width) pieces.push(text.slice(start, (start += breakIn(text.slice(start, start + width)))));
+  return [...pieces, text.slice(start)];
 }

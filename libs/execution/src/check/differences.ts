@@ -88,6 +88,11 @@ function differenceOfParts(expected: Part, sent: Part, { received }: Departure, 
 export function differenceOf(departure: Departure, voice: Voice): JsonDifference {
   const { kind, expected, sent } = departure;
   const listed = (parts: readonly Part[]): string => listInWords(parts.map(({ value }) => voice.names.print(value)), 'and');
+  const nameOf = (part: Part): string => {
+    const variable = variableOf(part);
+    return variable && part.value.ground ? nameInModel(variable) : voice.names.print(part.value);
+  };
+  const fields = (parts: readonly Part[]): string => `the field${parts.length > 1 ? 's' : ''} ${listInWords(parts.map(nameOf), 'and')}`;
   const inOrder = (parts: readonly Part[]): string => parts.map(({ value }) => voice.names.print(value)).join(', ');
   switch (kind) {
     case 'order':
@@ -95,9 +100,9 @@ export function differenceOf(departure: Departure, voice: Voice): JsonDifference
     case 'brackets':
       return { kind, message: 'The fields are the same, but grouped differently: (A.B).C is not A.B.C, and a variable that holds a pair is one field.' };
     case 'missing-field':
-      return { kind, message: `The message has no field for ${listed(expected)}.` };
+      return { kind, message: `The pattern has ${fields(expected)}, which the message lacks.` };
     case 'extra-field':
-      return { kind, message: `The pattern has no field for ${listed(sent)}.` };
+      return { kind, message: `The message has ${fields(sent)}, which the pattern lacks.` };
     case 'encryption': {
       const isPublic = ({ value }: Part): boolean => hasSymbol(value, 'inv') || (value.kind !== 'application' && value.type.name === 'public_key');
       const [own, other] = isPublic(sent[0]) || !isPublic(expected[0]) ? ['a public', 'a symmetric'] : ['a symmetric', 'a public'];

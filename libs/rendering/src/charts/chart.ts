@@ -1,6 +1,6 @@
 // A message sequence chart, before it has a form.
 import type { JsonAct, JsonHonestStep, JsonToldAttack, JsonUnfired } from '@avispa/report';
-import { actorName, placeOf } from '../wording';
+import { actorName } from '../wording';
 
 export interface Lane {
   readonly name: string;
@@ -33,7 +33,9 @@ const lineOf = ({ line, step }: JsonAct): string => (line === null ? step : `lin
 
 const note = (lane: string, text: string, isAlarm = false): Row => ({ kind: 'note', lane, text, isAlarm });
 
-const silentStep = (act: JsonAct): Row => note(actorName(act), `takes ${act.label === null ? act.step : `transition ${act.label}`}`);
+const transitionOf = ({ label, step }: JsonAct): string => (label === null ? step : `transition ${label}`);
+
+const silentStep = (act: JsonAct): Row => note(actorName(act), `takes ${transitionOf(act)}`);
 
 /** Every message passes through the intruder, who stands in the middle. `start` says nothing, and is left out. */
 export function attackChart(title: string, { attack, account }: JsonToldAttack): Chart {
@@ -72,5 +74,5 @@ function honestRows(steps: readonly JsonHonestStep[]): Row[] {
 
 export function honestChart(title: string, caption: string, steps: readonly JsonHonestStep[], obstacles: readonly JsonUnfired[]): Chart {
   const stuck = obstacles.filter(({ agent }) => agent !== null);
-  return { title, caption, lanes: lanesOf([...steps, ...stuck]), rows: [...honestRows(steps), ...stuck.map((act) => note(actorName(act), `sticks at ${placeOf(act)}`, true))] };
+  return { title, caption, lanes: lanesOf([...steps, ...stuck]), rows: [...honestRows(steps), ...stuck.map((act) => note(actorName(act), `sticks at ${transitionOf(act)}, ${lineOf(act)}`, true))] };
 }

@@ -14,6 +14,8 @@ const PADDING = 6;
 const [BODY, NARROWEST_LANE, WIDEST_LANE] = [720, 120, 230];
 /** A text may be this long even if its arrow is shorter. */
 const USUAL_CHARACTERS = 56;
+/** A note stays narrow, so that it is clear whose it is, unless it would get tall. */
+const [NOTE_CHARACTERS, NOTE_LINES] = [32, 4];
 /** Relative to the width, what fits on a printed page. */
 const PAGE_RATIO = 1.15;
 const COLOURS = { ink: '#1c2430', faint: '#5b6675', rule: '#aab3bf', lane: '#eef2f7', alarm: '#a31621', alarmFill: '#fdeceb', note: '#fff8df' };
@@ -73,7 +75,8 @@ class Drawing {
   row(row: Row): Block {
     const [from, to] = (row.kind === 'note' ? [row.lane, row.lane] : [row.from, row.to]).map((name) => this.centreOf(name));
     const room = this.width - this.left - MARGIN - 2 * PADDING;
-    const lines = linesOf(row.text, Math.min(columnsIn(room), Math.max(USUAL_CHARACTERS, columnsIn(Math.abs(to - from) - 4 * PADDING))));
+    const wanted = row.kind === 'note' ? Math.max(NOTE_CHARACTERS, Math.ceil(row.text.length / NOTE_LINES)) : Math.max(USUAL_CHARACTERS, columnsIn(Math.abs(to - from) - 4 * PADDING));
+    const lines = linesOf(row.text, Math.min(columnsIn(room), wanted));
     const width = Math.max(...lines.map(({ length }) => length)) * CHARACTER + 2 * PADDING;
     const centre = Math.min(this.width - MARGIN - width / 2, Math.max(this.left + width / 2, (from + to) / 2));
     const top = 2 * PADDING;

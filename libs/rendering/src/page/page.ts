@@ -61,12 +61,12 @@ function obstacleOf(obstacle: JsonUnfired, link: Link): Markup {
   return markup`<h3>Stuck at ${link(line, placeOf(obstacle))}</h3>\n${details}\n`;
 }
 
-function honestSections(run: JsonHonestRun, link: Link): Content {
+function honestSections(run: JsonHonestRun, link: Link, isSummarised: boolean): Content {
   const { obstacles, others } = sortedUnfired(run);
   const [ordinary, ...branches] = honestCharts(run);
   return [
     section(ordinary.title, [
-      markup`<p>${ordinary.caption}</p>\n`,
+      !isSummarised && markup`<p>${ordinary.caption}</p>\n`,
       figures(ordinary),
       obstacles.map((obstacle) => obstacleOf(obstacle, link)),
       others.map(({ title, transitions }) => markup`<h3>${title}</h3>${list(transitions.map((transition) => [placed(transition, link), `. ${transition.reason}`]))}`),
@@ -77,7 +77,7 @@ function honestSections(run: JsonHonestRun, link: Link): Content {
 }
 
 function article({ review, source }: Reviewed, index: number): Markup {
-  const { protocol, outcome, goals, diagnostics, honestRun, comments } = review;
+  const { mode, protocol, outcome, goals, diagnostics, honestRun, comments } = review;
   const anchorOf = (line: number): string => `model-${index + 1}-line-${line}`;
   const link: Link = (line, text) => (source && line !== null ? markup`<a href="#${anchorOf(line)}">${text}</a>` : text);
   const findings = diagnostics.map(({ line, code, message, hint }) => markup`${line !== null && [link(line, `Line ${line}`), ' ']}<code>[${code}]</code> ${message} ${hint}`);
@@ -89,7 +89,7 @@ ${[
     section(outcome === 'bad-input' ? 'Faults' : 'Warnings', list(findings)),
     idleTransitions(review).map(({ title, note, transitions }) => section(title, markup`<p>${note}</p>${list(transitions.map((transition) => placed(transition, link)))}`)),
     attacksOf(review).map(attackSection),
-    honestRun && honestSections(honestRun, link),
+    honestRun && honestSections(honestRun, link, mode === 'check'),
     source && section('Source', listing(review, source, anchorOf)),
   ]}</article>\n`;
 }

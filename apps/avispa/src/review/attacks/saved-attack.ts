@@ -1,0 +1,126 @@
+// From an attack in JSON to one that has been replayed. Nothing that the JSON says is taken on trust.
+import { goalsOf, Referee, roleInstancesOf, toAttack, type Candidate } from '@avispa/backend';
+import type { Fact, Problem } from '@avispa/if';
+import type { Bindings } from '@avispa/replay';
+import { printTerm, type Attack } from '@avispa/report';
+import { application, asWritten, basicType, compose, constant, SEQUENCE, userSymbol, type Origin, type Term, type Theory } from '@avispa/terms';
+import type { Model } from '../model';
+import type { JsonReader } from './json-reader';
+import { meaningOf, type Meaning } from './meaning';
+
+/** The message is a clause. */
+export class Refused extends Error {}
+
+export interface Replayed {
+  readonly problem: Problem;
+  readonly candidate: Candidate;
+  readonly attack: Attack;
+}
+
+const ORIGINS: readonly Origin[] = ['declared', 'fresh', 'invented'];
+const NAME = /^[!-~]+$/;
+
+/** Gives the reason if it does not replay. */
+export function replayed(problem: Problem, candidate: Candidate, theory: Theory): Replayed | string {
+  const referee = new Referee(problem, theory);
+  return referee.confirm(candidate) ? { problem, candidate, attack: toAttack(referee.confirmed[0], theory) } : (referee.refusal as string);
+}
+
+class TermReader {
+  /** One name for two values would let a trace seem to show what it does not. */
+  private readonly byName = new Map<string, Term>();
+
+  constructor(private readonly meaning: Meaning) {
+    for (const declared of meaning.problem.constants) this.byName.set(declared.name, declared);
+  }
+
+  /** With its arguments in the order in which they were saved. */
+  written(saved: JsonReader): Term {
+    if (saved.field('symbol').isAbsent) return this.atom(saved);
+    const [symbol, args] = [saved.field('symbol').text(), saved.field('args').items().map((arg) => this.written(arg))];
+    if (!NAME.test(symbol) || symbol === SEQUENCE || symbol.endsWith("'")) throw saved.field('symbol').fault('the name of an operator');
+    const arity = this.meaning.arities.get(symbol) ?? args.length;
+    const isVariadic = !this.meaning.theory.algebra && (symbol === 'xor' || (symbol === 'exp' && args.length > arity));
+    if (args.length !== arity && !isVariadic) throw saved.field('args').fault(`a list of ${arity}`);
+    return application(symbol, args);
+  }
+
+  value(saved: JsonReader): Term {
+    const normal = (term: Term): Term =>
+      (term.kind === 'application' ? compose(this.meaning.theory.algebra ? userSymbol(term.symbol) : term.symbol, term.args.map(normal)) : term);
+    return normal(this.written(saved));
+  }
+
+  bindings(saved: JsonReader): Bindings {
+    return new Map(saved.names().map((name) => [name, this.value(saved.field(name))]));
+  }
+
+  private atom(saved: JsonReader): Term {
+    const [name, type] = ['constant', 'type'].map((field) => saved.field(field).text());
+    const origin = ORIGINS.find((candidate) => candidate === saved.field('origin').text());
+    if (origin === undefined) throw saved.field('origin').fault(ORIGINS.join(', or '));
+    if (!NAME.test(name) || !NAME.test(type)) throw saved.fault('a constant with a plain name and type');
+    // Types are interned by name, so this also finds the model's compound ones.
+    const atom = constant(name, basicType(type), origin);
+    const known = this.byName.get(name) ?? atom;
+    // A search may give one of its values a name that the model has too.
+    if (known !== atom && known.kind === 'constant' && known.origin === origin) throw new Refused(`${name} has the type ${known.type.name}, not ${type}`);
+    this.byName.set(name, known);
+    return atom;
+  }
+}
+
+function copiedIn(saved: JsonReader, problem: Problem, initialState: string): Fact[] {
+  const initial = problem.initialStates.find(({ name }) => name === initialState);
+  return (saved.isAbsent ? [] : saved.items()).map((copy) => {
+    const number = copy.field('of').text();
+    const original = initial && roleInstancesOf(problem, initial).find(({ args }) => printTerm(args[args.length - 1]) === number);
+    if (original === undefined) throw new Refused(`it copies the instance ${number}, which the model does not have`);
+    return original;
+  });
+}
+
+/** Replay needs only rules and values, but a reader believes the rest too. Lines may have moved since it was saved. */
+function checkTelling(saved: JsonReader, attack: Attack, terms: TermReader, { algebra }: Theory): void {
+  const checkMessages = (told: JsonReader, actual: readonly Term[], what: string): void => {
+    const messages = told.items();
+    const isTrue = (message: JsonReader, index: number): boolean => {
+      const value = terms.value(message.field('term'));
+      return (algebra ? asWritten(value) : value) === actual[index] && message.field('text').text() === printTerm(terms.written(message.field('term')));
+    };
+    if (messages.length === actual.length && messages.every(isTrue)) return;
+    throw new Refused(`${what} ${actual.map((term) => printTerm(term)).join(' and ') || 'nothing'}, which is not what the file says`);
+  };
+  for (const [index, step] of saved.field('steps').items().entries()) {
+    const { actor, origin, received, sent } = attack.steps[index];
+    const [agent, instance] = [actor?.agent, actor?.instance].map((term) => (term ? printTerm(term) : null));
+    checkMessages(step.field('received'), received, `step ${index + 1} receives`);
+    checkMessages(step.field('sent'), sent, `step ${index + 1} sends`);
+    const facts = { agent, instance, ...(origin && !step.field('role').isAbsent ? { role: origin.role, label: origin.label } : {}) };
+    const wrong = Object.entries(facts).find(([name, actual]) => step.field(name).optionalText() !== actual);
+    if (wrong) throw new Refused(`the ${wrong[0]} of step ${index + 1} is ${wrong[1]}, which is not what the file says`);
+  }
+  checkMessages(saved.field('leaked'), attack.leaked, 'it leaks');
+}
+
+/** @throws Malformed, Refused */
+export function replaySaved(saved: JsonReader, goal: string, model: Model): Replayed {
+  const meaning = meaningOf(saved.field('theory'), model);
+  const { problem, theory } = meaning;
+  const terms = new TermReader(meaning);
+  const [initialState, attackState] = ['initialState', 'attackState'].map((name) => saved.field(name).text());
+  const candidate: Candidate = {
+    initialState,
+    copied: copiedIn(saved.field('copies'), problem, initialState),
+    steps: saved.field('steps').items().map((step) => ({ rule: step.field('step').text(), bindings: terms.bindings(step.field('bindings')) })),
+    attackState,
+    bindings: terms.bindings(saved.field('bindings')),
+  };
+  const attackStates = goalsOf(problem).find(({ id }) => id === goal)?.attackStates;
+  if (attackStates === undefined) throw new Refused('the model has no such goal');
+  if (!attackStates.some(({ name }) => name === attackState)) throw new Refused(`${attackState} is no attack state of this goal`);
+  const outcome = replayed(problem, candidate, theory);
+  if (typeof outcome === 'string') throw new Refused(outcome);
+  checkTelling(saved, outcome.attack, terms, theory);
+  return outcome;
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { afterAll } from '@jest/globals';
+import { execa, type Options } from 'execa';
+
+export const ownModel = (name: string): string => path.resolve(`testsuite/hlpsl/${name}.hlpsl`);
+
+/** A folder for the tests of one file, in which `avispa` runs. */
+export function workspace() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'avispa-'));
+  afterAll(() => fs.rmSync(folder, { recursive: true }));
+  const inFolder = (name: string): string => path.join(folder, name);
+  return {
+    inFolder,
+    put(name: string, content: string): string {
+      fs.writeFileSync(inFolder(name), content);
+      return name;
+    },
+    avispa: (args: readonly string[], options: Options = {}) =>
+      execa(process.execPath, [path.resolve('dist/bin/avispa'), ...args], { cwd: folder, reject: false, timeout: 110_000, killSignal: 'SIGKILL', ...options, encoding: 'utf8' }),
+  };
+}
