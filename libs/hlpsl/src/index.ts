@@ -6,6 +6,8 @@ export { EVENTS, observedBy, observes } from './events';
 export { DIAGNOSTIC_CODES, finding, reportInto, type Advice, type DiagnosticCode, type Report } from './findings';
 export { byName, groupBy } from './grouping';
 export { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from './model';
+export { TYPE_KEYWORDS } from './parsing/build-type';
+export { lexHlpsl, parseType, type Lexeme, type LexemeKind } from './parsing/fragments';
 export { parseHlpsl, type ParsedHlpsl } from './parsing/parse';
 export type * from './syntax';
 export { typeOf } from './type-of';

@@ -9,6 +9,6 @@ export { findMergeMarker } from './screening';
 export { lineText, positionAt, sourceText, type Position, type SourceText, type Span } from './source-text';
 export { didYouMean, nearestWord } from './spelling';
 export { spanOfToken, type SyntaxFault } from './syntax-fault';
-export { hintForBinary } from './tokenize';
+export { hintForBinary, tokenize } from './tokenize';
 export { plainText, showCharacter, type PlainText } from './typography';
 export { VERSION } from './version';
