@@ -86,7 +86,7 @@ export class Engines {
   private async run(module: Module, args: readonly string[], seconds: number): Promise<JsonResult> {
     if (this.isStopped) return without(module, 'INTERRUPTED', 'The search had not begun.');
     if (seconds < 0.001) return without(module, 'TIME_OUT', 'The search had not begun.');
-    const { typing, megabytes, bounds, module: named } = this.request;
+    const { typing, megabytes, bounds, module: named = CL_ATSE } = this.request;
     const words = [
       ...(module.program.typings[typing] ?? []),
       ...['--json', '--timeout', seconds.toFixed(3)],

@@ -9,7 +9,8 @@ describe('the command line of a report', () => {
     expect(parsed('--cross-check a b')).toMatchObject({ mode: 'verify', isCrossCheck: true, files: ['a', 'b'] });
   });
 
-  it('keeps the bounds for the back-end that is named', () => {
+  it('keeps the bounds for the back-end that is named, or for CL-AtSe', () => {
+    expect(parsed('m --verify -nb 5')).toMatchObject({ module: undefined, bounds: ['-nb', '5'] });
     expect(parsed('m --verify -d 8 --ofmc')).toMatchObject({ module: { name: 'OFMC' }, bounds: ['-d', '8'], files: ['m'] });
   });
 
@@ -19,7 +20,7 @@ describe('the command line of a report', () => {
     ['m --check --ofmc', /--ofmc does not go with --check/],
     ['m --replay r.json --typed_model=no', /--typed_model does not go with --replay/],
     ['m --cross-check --satmc', /asks every back-end/],
-    ['m --verify -nb 5', /-nb needs --cl-atse too/],
+    ['m --verify -d 5', /-d needs --ofmc too/],
     ['m --verify --ofmc -sessco', /no option -sessco/],
     ['m --verify --typed_model=strongly', /does not support/],
     ['m --mermaid --json', /cannot both/],

@@ -7,6 +7,7 @@ import { explainUnknownOption, listInWords } from '@avispa/source';
 import { chosenModule, typingOf } from '../invocation';
 import { MODULES, TRANSLATOR, type Module, type Typing } from '../modules';
 import { REVIEW_OPTIONS, RUN_OPTIONS, VERIFY_OPTIONS } from '../options';
+import { CL_ATSE } from './engines';
 
 export interface Request {
   readonly mode: JsonReview['mode'];
@@ -21,8 +22,9 @@ export interface Request {
   readonly jobs: number;
   readonly goal?: string;
   readonly isCrossCheck: boolean;
-  /** The one back-end to ask, if the user names it, and the bounds for it. */
+  /** The one back-end to ask, if the user names it. */
   readonly module?: Module;
+  /** For that one, or else for CL-AtSe. */
   readonly bounds: readonly string[];
   readonly savedResult?: string;
   readonly format: 'text' | 'json' | 'mermaid';
@@ -49,7 +51,7 @@ function modeOf(options: GivenOptions, module: Module | undefined): Request['mod
   const modes = MODES.filter((mode) => options.has(`--${mode}`));
   if (modes.length > 1) throw new UsageError(`One mode at a time, but ${listInWords(modes.map((mode) => `--${mode}`), 'and')} are named.`);
   const [mode = 'verify'] = modes;
-  const foreign = [...(module ? [module.flags[0]] : []), '--cross-check', '--jobs', '--max-memory', ...(mode === 'check' ? ['--goal'] : ['--typed_model', '--timeout'])];
+  const foreign = [...(module ? [module.flags[0]] : []), '--cross-check', '--jobs', '--max-memory', ...BOUNDS, ...(mode === 'check' ? ['--goal'] : ['--typed_model', '--timeout'])];
   const misplaced = mode === 'verify' ? undefined : foreign.find((name) => options.has(name));
   if (misplaced !== undefined) throw new UsageError(`${misplaced} does not go with --${mode}.`);
   if (module === TRANSLATOR) throw new UsageError('--hlpsl2if only translates, so it does not go with --verify.');
@@ -62,7 +64,7 @@ function boundsOf(options: GivenOptions, module: Module | undefined): string[] {
     const given = options.get(name);
     if (given === undefined) return [];
     const owners = MODULES.filter(({ program }) => program.valueOptions.includes(name));
-    if (!owners.some((owner) => owner === module)) throw new UsageError(`${name} needs ${listInWords(owners.map(({ flags }) => flags[0]), 'or')} too.`);
+    if (!owners.includes(module ?? CL_ATSE)) throw new UsageError(`${name} needs ${listInWords(owners.map(({ flags }) => flags[0]), 'or')} too.`);
     return [name, given.value];
   });
 }

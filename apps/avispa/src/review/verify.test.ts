@@ -13,8 +13,8 @@ const HOLLOW = SEALED.replace(" /\\ secret(N', sec, {A, B})", '').replace("State
 const PATIENT = '--timeout=1200';
 
 describe('avispa --verify', () => {
-  it('judges every goal, and tells each attack', async () => {
-    const { exitCode, stdout } = await avispa([ownModel('nspk'), '--verify', PATIENT]);
+  it('judges every goal, tells each attack, and draws the chart that the manual shows', async () => {
+    const { exitCode, stdout } = await avispa([ownModel('nspk'), '--verify', '--svg=nspk.svg', PATIENT]);
     expect(exitCode).toBe(1);
     expect(stdout.split('\n').filter((line) => /^ {2}\w+ +\w*SAFE/.test(line)).map((line) => line.trim().split(/ {2,}/)).sort()).toEqual([
       ['authentication_on_initiator_agrees', 'UNSAFE', 'attack found'],
@@ -25,6 +25,7 @@ describe('avispa --verify', () => {
     expect(stdout).toContain('The intruder learns Nb(2), which b declares secret to all but a and b (role responder, line 32).');
     expect(stdout).toContain('b accepts Na(1).Nb(2) as coming from a (role responder, line 36), but a meant it for i.');
     expect(stdout).toMatch(/2\. line 32 +i -> \(b,4\) +\{Na\(1\)\.a\}_pkb\n/);
+    expect(fs.readFileSync(inFolder('nspk.svg'), 'utf8')).toBe(fs.readFileSync('docs/nspk-attack.svg', 'utf8'));
   });
 
   it('calls a goal hollow whose event is never reached, and names the dead transition', async () => {
