@@ -1,6 +1,6 @@
 // A back-end's configuration file: TOML, or AVISPA's `key=word` lines, which become TOML once the words are quoted.
 import { faultsIn } from '@avispa/backend';
-import { lineText, listInWords, type Diagnostic, type SourceText } from '@avispa/source';
+import { findMergeMarker, lineText, listInWords, plainText, sourceText, type Diagnostic, type SourceText } from '@avispa/source';
 import { parse } from 'toml';
 
 export type ValueKind =
@@ -21,6 +21,17 @@ interface TomlFault {
 }
 
 const UNQUOTED = /^(\s*[\w-]+\s*=\s*)([^\s"'[{#].*?)(?:\s+#.*|\s*)$/;
+
+/** Comments, and paths, whose names may really have typographic characters. */
+const AS_WRITTEN = /#.*|[^\s="“”]*[/\\][^\r\n"“”]*/u;
+
+/** The file as it was meant, and the warning if that differs from what it says. @throws BadInput */
+export function asMeant(source: SourceText): { readonly meant: SourceText; readonly warning?: Diagnostic } {
+  const marker = findMergeMarker(source.text);
+  if (marker !== undefined) throw faultsIn('configuration file', source, [marker]);
+  const { text, warning } = plainText(source.text, AS_WRITTEN);
+  return { meant: sourceText(source.name, text), warning };
+}
 
 function isToml(text: string): boolean {
   try {
@@ -80,7 +91,8 @@ export function readSettings(source: SourceText, settings: readonly Setting[]): 
       faults.push(faultAt(source, line, 'config-key', `There is no such key; there are ${listInWords(settings.map((known) => known.key), 'and')}.`));
       continue;
     }
-    const text = typeof value === 'object' ? '' : String(value);
+    const written = typeof value === 'object' ? '' : String(value);
+    const text = setting.value.kind === 'boolean' ? written.toLowerCase() : written;
     const wanted = wantedInstead(text, setting.value);
     if (wanted === undefined) values.set(setting, text);
     else faults.push(faultAt(source, line, 'config-value', `${key} needs ${wanted}.`));

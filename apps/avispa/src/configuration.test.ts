@@ -26,6 +26,7 @@ describe('a configuration file', () => {
   it.each([
     ['TOML', 'max = -1 # no bound\nsolver = "sim"\nprelude = \'test suite/prelude.if\'\nmutex = 2\nsc = false\n'],
     ["AVISPA's form", '# defaults\r\nmax=-1\r\n\r\nsolver=sim  # fast\r\nprelude=test suite/prelude.if\r\nmutex=2\r\nsc=false'],
+    ['a form pasted from a page', 'max\u00a0=\u00a0−1\rsolver = “sim”\rprelude = “test suite/prelude.if”\rmutex=2\rsc=False\r'],
   ])('loads in %s, with a relative prelude taken from the package', (_, text) => {
     expect(argsWith('satmc', text)).toEqual(['--max=-1', '--solver=sim', `--prelude=${root}/test suite/prelude.if`, '--mutex=2', '--sc=false']);
   });
@@ -33,6 +34,10 @@ describe('a configuration file', () => {
   it('gives way to the command line, under any spelling of the option', () => {
     expect(argsWith('satmc', 'max=5\nencoding=linear\noi=true', '--max', '7', '--enc=gp-bca')).toEqual(['--oi=true']);
     expect(argsWith('ta4sp', 'level=3\nabstractions=false\ncoarserabstractions=true', '--secrecy-abstraction')).toEqual(['--level=3', '--CoarserAbstractions=true']);
+  });
+
+  it('keeps the typographic characters of a path', () => {
+    expect(argsWith('satmc', 'prelude=/l’ami – old/ﬁle.if')).toEqual(['--prelude=/l’ami – old/ﬁle.if']);
   });
 
   it('may be missing', () => {
@@ -48,6 +53,7 @@ describe('a configuration file', () => {
     ['max 30', 'A line is KEY=VALUE'],
     ['solver="sim', 'A line is KEY=VALUE'],
     ['solver=', 'A line is KEY=VALUE'],
+    ['<<<<<<< HEAD', 'unresolved merge'],
     ['sc=false', 'redefine'],
     ['depth=3', 'no such key'],
     ['[satmc]', 'no such key'],

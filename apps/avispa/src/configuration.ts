@@ -1,9 +1,9 @@
 // The options that a back-end gets from its configuration file. Without a file, its own defaults hold.
 import fs from 'node:fs';
 import path from 'node:path';
-import { packageFolder, statOf } from '@avispa/backend';
+import { describeWarnings, packageFolder, statOf } from '@avispa/backend';
 import { readSourceFile } from '@avispa/source';
-import { readSettings } from './config-file';
+import { asMeant, readSettings } from './config-file';
 import type { Job } from './invocation';
 
 /** `avispa` is at the root of an AVISPA package, and in dist/bin of a checkout or an npm installation. */
@@ -19,11 +19,14 @@ function findConfig(name: string): { readonly root: string; readonly file: strin
 }
 
 /** Leaves out what the command line sets. @throws BadInput, FileError */
-export function configuredArgs({ program: { config }, moduleArgs }: Job): string[] {
+export function configuredArgs({ program: { config }, moduleArgs }: Job, warn?: (message: string) => void): string[] {
   const found = config && findConfig(config.file);
   if (config === undefined || found === undefined) return [];
   const given = moduleArgs.map((word) => word.split('=')[0]);
-  return [...readSettings(readSourceFile(found.file), config.settings)]
+  const source = readSourceFile(found.file);
+  const { meant, warning } = asMeant(source);
+  if (warning !== undefined) warn?.(describeWarnings('configuration file', source, [warning]).messages);
+  return [...readSettings(meant, config.settings)]
     .filter(([{ options }]) => !options.some((option) => given.includes(option)))
     .map(([{ options, value }, text]) => `${options[0]}=${value.kind === 'path' ? path.resolve(found.root, text) : text}`);
 }

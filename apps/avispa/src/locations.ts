@@ -21,6 +21,22 @@ export function outputFolderOf({ file, outputFolder }: Placed): string {
 
 export const ifFileOf = (job: Placed): string => path.join(outputFolderOf(job), `${stemOf(job.file)}.if`);
 
+function isWritable(folder: string): boolean {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.accessSync(folder, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** For a file that is the purpose of the call. If the package is read-only, that goes beside the input. @throws UsageError */
+export function resultFolderOf(job: Placed): string {
+  const folder = outputFolderOf(job);
+  return job.outputFolder !== undefined || packageFolder() === undefined || isWritable(folder) ? folder : path.dirname(job.file);
+}
+
 export function logFileOf({ file }: Job): string | undefined {
   const root = packageFolder();
   return root === undefined ? undefined : path.join(root, 'logs', `${stemOf(file)}.log`);

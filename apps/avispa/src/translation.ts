@@ -5,7 +5,7 @@ import { unanalysed } from '@avispa/report';
 import { asCommentLines, FileError, writeFileAtomically } from '@avispa/source';
 import { orderly, start, type Child, type Exit } from './children';
 import type { Job } from './invocation';
-import { ensureFolder, logFileOf, outputFolderOf } from './locations';
+import { ensureFolder, logFileOf, resultFolderOf } from './locations';
 import { HLPSL2IF } from './modules';
 
 export function startTranslator(job: Job, args: readonly string[], stdout: 'pipe' | 'inherit'): Child {
@@ -39,9 +39,8 @@ export function translatorReply(job: Job, exit: Exit): Reply {
 }
 
 export async function translateOnly(job: Job): Promise<Reply> {
-  const folder = outputFolderOf(job);
+  const folder = resultFolderOf(job);
   const writesFiles = job.file !== STANDARD_INPUT && !job.moduleArgs.includes('--stdout');
-  if (writesFiles) ensureFolder(folder);
   const output = writesFiles ? ['--output', folder] : [];
   const translator = startTranslator(job, [...job.moduleArgs, ...output], job.json ? 'pipe' : 'inherit');
   forwardInterrupts(translator);

@@ -6,7 +6,7 @@ import { asCommentLines, FileError, writeFileAtomically } from '@avispa/source';
 import { orderly, start, type Child, type Exit } from './children';
 import { configuredArgs } from './configuration';
 import type { Job } from './invocation';
-import { ensureFolder, ifFileOf, outputFolderOf } from './locations';
+import { ensureFolder, ifFileOf, outputFolderOf, resultFolderOf } from './locations';
 import { keepLog, startTranslator, translatorReply } from './translation';
 
 function unsupportedTyping({ module, typing, file, json }: Job): Reply {
@@ -20,14 +20,13 @@ function folderArgs(job: Job): string[] {
   const { writing, outputOption } = job.program;
   if (outputOption !== undefined && job.outputFolder !== undefined) return [outputOption, outputFolderOf(job)];
   if (writing === undefined || !job.moduleArgs.some((word) => writing.flags.includes(word))) return [];
-  const folder = outputFolderOf(job);
-  ensureFolder(folder);
-  return [writing.folderOption, folder];
+  return [writing.folderOption, resultFolderOf(job)];
 }
 
 function startBackend(job: Job, input: readonly string[], stdin: 'pipe' | 'inherit'): Child {
+  const warn = job.warnings && !job.json ? (message: string): unknown => process.stderr.on('error', () => undefined).write(message) : undefined;
   // The module's options come last, so that one which lacks its value cannot swallow one of ours.
-  const args = [...input, ...configuredArgs(job), ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...folderArgs(job), ...job.moduleArgs];
+  const args = [...input, ...configuredArgs(job, warn), ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...folderArgs(job), ...job.moduleArgs];
   const backend = start(job.program, args, { stdin, stdout: job.json ? 'pipe' : 'inherit', stderr: 'inherit' });
   forwardInterrupts(backend);
   return backend;

@@ -1,8 +1,8 @@
 // The meaning of terms in one call. With a theory file it is only settled once the specification has been read,
 // because that gives the file's constants their types and decides which solver is needed.
-import type { Loaded } from '@avispa/backend';
+import { describeWarnings, type Loaded } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
-import { readSourceFile, type SourceText } from '@avispa/source';
+import { plainText, readSourceFile, type SourceText } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
 import type { Interpretation } from './theory';
 
@@ -16,12 +16,12 @@ export class TheoryChoice {
 
   /** @throws BadInput, FileError */
   async load(specification: SourceText): Promise<Loaded> {
-    if (this.file !== undefined) {
-      // Imported here, so that a call without a theory file does not set up its parser.
-      const interpreter = (await import('./theory')).interpreterFor(readSourceFile(this.file));
-      this.interpretation = () => interpreter(specification, this.theory.typed);
-    }
-    return { sources: [specification], messages: '', notices: [] };
+    if (this.file === undefined) return { sources: [specification], messages: '', notices: [] };
+    const source = readSourceFile(this.file);
+    // Imported here, so that a call without a theory file does not set up its parser.
+    const interpreter = (await import('./theory')).interpreterFor(source);
+    this.interpretation = () => interpreter(specification, this.theory.typed);
+    return { sources: [specification], ...describeWarnings('theory file', source, [plainText(source.text).warning ?? []].flat()) };
   }
 
   /** `given` was built with the built-in laws, which may already have merged terms that the file keeps apart. @throws BadInput */

@@ -86,7 +86,8 @@ export function writeFileAtomically(file: string, content: string): void {
   try {
     // A symbolic link keeps pointing at its target.
     const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
-    draft = path.join(path.dirname(target), `.avispa-${process.pid}.tmp`);
+    // Containers that share a folder can have the same process number.
+    draft = path.join(path.dirname(target), `.avispa-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     fs.writeFileSync(draft, content);
     fs.renameSync(draft, target);
   } catch (cause) {

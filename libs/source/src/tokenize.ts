@@ -15,8 +15,10 @@ class EnoughFaults extends Error {}
 const isBinary = (character: string): boolean => character < ' ';
 
 /** What to tell about a character that no plain text holds; absent for any other. */
-export const hintForBinary = (character: string): string | undefined =>
-  isBinary(character) ? 'The file holds binary data here. It may be damaged, or no text file at all.' : undefined;
+export function hintForBinary(character: string): string | undefined {
+  if (character === '\x1b') return "It starts a terminal's colour code. Save the text without colours.";
+  return isBinary(character) ? 'The file holds binary data here. It may be damaged, or no text file at all.' : undefined;
+}
 
 function unknownSymbol(text: string, start: number): Diagnostic {
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);

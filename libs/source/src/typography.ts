@@ -5,6 +5,7 @@ import { lastAtMost, type Span } from './source-text';
 /** The plain spelling, and the characters that stand for it. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   "'": '’‘′´ʹʼ‛',
+  '"': '“”„',
   '/\\': '∧⋀˄',
   '\\/': '∨⋁˅',
   '/=': '≠',
@@ -29,13 +30,15 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 /** Ligatures, full-width forms and the letters of formula editors. Not superscripts: g² is not the name g2. */
 const COMPATIBLE = /[\ufb00-\ufb06\uff01-\uff5e\u210e\u{1d400}-\u{1d6a3}\u{1d7ce}-\u{1d7ff}]/u;
 
-/** A comment, which stays as it is, or a character that may have a plainer spelling. */
-const CANDIDATES = /[%％][^\r\n\v\u2028\u2029]*|[^ -~\t\r\n\f]/gu;
+const COMMENT = /%[^\r\n\v\u2028\u2029]*/u;
+
+/** What may have a plainer spelling: a comment that starts with a full-width sign, or any one unusual character. */
+const CANDIDATE = /％[^\r\n\v\u2028\u2029]*|[^ -~\t\r\n\f]/u;
 
 const LISTED = 4;
 
 function plainSpelling(found: string): string {
-  if (/^[%％]/.test(found)) return `%${found.slice(1)}`;
+  if (found.startsWith('％')) return `%${found.slice(1)}`;
   if (COMPATIBLE.test(found)) return found.normalize('NFKC');
   return Object.keys(SPELLINGS).find((plain) => SPELLINGS[plain].includes(found)) ?? found;
 }
@@ -68,15 +71,15 @@ export interface PlainText {
   readonly warning?: Diagnostic;
 }
 
-/** Comments start with `%` and are left alone. */
-export function plainText(original: string): PlainText {
+/** What `kept` matches is left alone; it must have no groups. */
+export function plainText(original: string, kept: RegExp = COMMENT): PlainText {
   const spellings = new Map<string, string>();
   const readings = new Map<string, string>();
   // From each of `starts` on, offsets differ from the original's by the same entry of `shifts`.
   const [starts, shifts] = [[0], [0]];
   let [count, first] = [0, 0];
-  const text = original.replace(CANDIDATES, (found: string, offset: number) => {
-    if (found.startsWith('%')) return found;
+  const text = original.replace(new RegExp(`(${kept.source})|${CANDIDATE.source}`, 'gu'), (found: string, keptText: string | undefined, offset: number) => {
+    if (keptText !== undefined) return found;
     const plain = spellings.get(found) ?? plainSpelling(found);
     spellings.set(found, plain);
     if (plain === found) return found;

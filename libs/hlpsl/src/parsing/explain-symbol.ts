@@ -15,7 +15,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^\^/, 'A power is written exp(G,X), and conjunction /\\.'],
   [/^[-+*]/, 'HLPSL has no arithmetic, and a name holds only letters, digits and "_". Model an operation by a function, such as succ(N).'],
   [/^[[\]]/, 'Group with round brackets; encrypt with {M}_K.'],
-  [/^"/, 'HLPSL has no strings. Use a constant.'],
+  [/^["“”„]/, 'HLPSL has no strings. Use a constant.'],
   [/^\p{L}/u, 'A name holds only the letters A to Z and a to z, digits and "_".'],
   [/^[\p{Z}\p{C}]/u, 'It is invisible. Delete it, or type the line again.'],
 ];
