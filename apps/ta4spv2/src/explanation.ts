@@ -1,5 +1,5 @@
 // How the abstract intruder came by a secret, in words.
-import type { Rule } from '@avispa/if';
+import type { Problem, Rule } from '@avispa/if';
 import { printTerm } from '@avispa/report';
 import { application, constant, MESSAGE, type Term } from '@avispa/terms';
 import { asMessage, type Cause, causesOf, type Leak } from './completion';
@@ -33,6 +33,16 @@ function sentenceOf(cause: Cause): string[] {
       return [`${nameOf(cause.rule)} ${deeds.join(' and ') || 'fires'}`];
     }
   }
+}
+
+const holdsPower = (term: Term): boolean => term.kind === 'application' && (term.symbol === 'exp' || term.args.some(holdsPower));
+
+export function legendFor({ rules, initialStates }: Problem): string[] {
+  const messages = [...rules.flatMap(({ left, sent }) => [...left.known, ...sent]), ...initialStates.flatMap(({ known }) => known)];
+  return [
+    'N[a,b] stands for values of N in sessions of a and b, and <TYPE> for any value that he can supply.',
+    ...(messages.some(holdsPower) ? ['Powers are shown without the exponents that he knows, or can have applied without end.'] : []),
+  ];
 }
 
 export function explain({ secrets, premises }: Leak): string[] {

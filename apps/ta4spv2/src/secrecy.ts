@@ -5,7 +5,7 @@ import { listInWords } from '@avispa/source';
 import { mayUnify } from '@avispa/terms';
 import { hunt, type Hunt } from './attack';
 import type { Abstraction } from './completion';
-import { explain } from './explanation';
+import { explain, legendFor } from './explanation';
 import { ladderOf, type LadderOptions } from './ladder';
 import { type Attempt, prove } from './proof';
 
@@ -14,8 +14,6 @@ export interface Settings extends LadderOptions {
 }
 
 type Finding = Approximation['findings'] extends ReadonlyMap<string, infer Value> ? Value : never;
-
-const NOTATION = 'N[a,b] stands for all the values of N in sessions of a and b, and <TYPE> for any value that he can supply.';
 
 const isSecrecy = ({ pattern: { known, facts } }: AttackState): boolean => known.length > 0 && !facts.some(({ symbol }) => /^(w?request|witness)$/.test(symbol));
 
@@ -63,7 +61,7 @@ function fromAbove(problem: Problem, settings: Settings, context: SearchContext)
     ...naming('Proved for any number of sessions', 'proved', 'vacuous'),
     ...naming('These say nothing, because no run declares their secret', 'vacuous'),
     ...failures,
-    ...([...attempts.values()].some(({ kind }) => kind === 'leaks') ? [NOTATION] : []),
+    ...([...attempts.values()].some(({ kind }) => kind === 'leaks') ? legendFor(problem) : []),
   ];
   return { kind: 'approximated', detail: 'OVER_APPROXIMATION', findings, comments };
 }
@@ -82,13 +80,14 @@ function fromBelow(problem: Problem, { level, twoAgents, coarser }: Settings, co
     ...[...attacked].map(([name, round]) => `Round ${round} gives an attack on ${name}.`),
     ...(attacked.size === 0 ? [ADVICE[end]] : []),
     ...unconfirmed.flatMap(([name, leak]) => [`No run was found that breaks ${name} as the abstraction does:`, ...explain(leak)]),
-    ...(unconfirmed.length > 0 ? [NOTATION] : []),
+    ...(unconfirmed.length > 0 ? legendFor(problem) : []),
   ];
   return { kind: 'approximated', detail: 'UNDER_APPROXIMATION', findings: new Map(problem.attackStates.map(({ name }) => [name, 'unknown'])), comments };
 }
 
 export function checkSecrecy(given: Problem, settings: Settings, context: SearchContext): Approximation {
-  const problem = { ...given, attackStates: given.attackStates.filter(isSecrecy) };
+  const isPartOfOtherGoal = ({ property }: AttackState): boolean => property !== undefined && given.attackStates.some((other) => other.property === property && !isSecrecy(other));
+  const problem = { ...given, attackStates: given.attackStates.filter((state) => isSecrecy(state) && !isPartOfOtherGoal(state)) };
   if (problem.attackStates.length > 0) return (settings.level === 0 ? fromAbove : fromBelow)(problem, settings, context);
   return { kind: 'approximated', detail: 'OVER_APPROXIMATION', findings: new Map(), comments: ['TA4SP checks secrecy only, and the specification has no secrecy goal.'] };
 }
