@@ -1,20 +1,26 @@
 // Bundles apps into single runnable files in dist/bin: `bundle.mjs APP...`.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { EXECUTABLES } from '../package/executables.mjs';
 import { launch } from './launch.mjs';
 import { inWorkspace } from './paths.mjs';
 import { programOf } from './program.mjs';
 
-async function bundle(app) {
-  const program = `(function (require) {${await programOf(app)}})`;
+async function bundle(name) {
+  const program = `(function (require) {${await programOf(name)}})`;
   const digest = createHash('sha256').update(program).digest('hex');
-  const text = `#!/usr/bin/env node\n(${launch})(require, ${[app, digest, program].map((value) => JSON.stringify(value)).join(', ')});\n`;
+  const text = `#!/usr/bin/env node\n(${launch})(require, ${[name, digest, program].map((value) => JSON.stringify(value)).join(', ')});\n`;
   // A rename never shows a half-written executable to a run that starts meanwhile.
-  const executable = inWorkspace('dist/bin', app);
+  const executable = inWorkspace('dist/bin', name);
   const draft = `${executable}.${process.pid}.tmp`;
   fs.mkdirSync(inWorkspace('dist/bin'), { recursive: true });
   fs.writeFileSync(draft, text, { mode: 0o755 });
   fs.renameSync(draft, executable);
 }
 
-await Promise.all(process.argv.slice(2).map(bundle));
+function executablesOf(app) {
+  const names = EXECUTABLES.filter((executable) => executable.app === app).map(({ name }) => name);
+  return names.length > 0 ? names : [app];
+}
+
+await Promise.all(process.argv.slice(2).flatMap(executablesOf).map(bundle));

@@ -1,6 +1,7 @@
 // An app with its libraries, as one CommonJS script.
 import fs from 'node:fs/promises';
 import { build } from 'esbuild';
+import { EXECUTABLES } from '../package/executables.mjs';
 import { inWorkspace } from './paths.mjs';
 
 const XPATH_TABLES = 'static decisionsToDFA = _XPathLexer._ATN.decisionToState.map(';
@@ -17,9 +18,15 @@ const withoutXPathTables = {
   },
 };
 
-export async function programOf(app) {
+/** An app with several executables has an entry file named after each. */
+function entryOf(name) {
+  const app = EXECUTABLES.find((executable) => executable.name === name)?.app;
+  return app === undefined ? inWorkspace('apps', name, 'src/main.ts') : inWorkspace('apps', app, `src/${name}.ts`);
+}
+
+export async function programOf(name) {
   const { outputFiles } = await build({
-    entryPoints: [inWorkspace('apps', app, 'src/main.ts')],
+    entryPoints: [entryOf(name)],
     tsconfig: inWorkspace('tsconfig.base.json'),
     bundle: true,
     platform: 'node',

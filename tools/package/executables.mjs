@@ -13,6 +13,9 @@ export const EXECUTABLES = [
   { name: 'cl-atse', folder: 'bin/backends/cl', script: { name: 'cl.bash', flag: '--cl-atse' }, training: ['nspk.if'] },
   { name: 'satmc', folder: 'bin/backends/satmc_2.0', script: { name: 'satmc.bash', flag: '--satmc' }, training: ['nspk.if'] },
   { name: 'ta4spv2', folder: 'bin/backends/TA4SP', script: { name: 'ta4sp.bash', flag: '--ta4sp' }, training: ['nspk.if'] },
+  { name: 'hlpsl2html', app: 'hlpsldoc', folder: 'contrib/hlpsldoc', training: ['nspk.hlpsl'] },
+  { name: 'hlpsl2latex', app: 'hlpsldoc', folder: 'contrib/hlpsldoc', training: ['nspk.hlpsl'] },
+  { name: 'hlpsl2clean', app: 'hlpsldoc', folder: 'contrib/hlpsldoc', training: ['nspk.hlpsl'] },
 ];
 
 /** What package.json has as `bin`. */

@@ -31,12 +31,12 @@ export class FileError extends Error {
 
 const CHUNK_BYTES = 2 ** 16;
 
-function toSource(name: string, chunks: readonly Buffer[]): SourceText {
+function checkedBytes(chunks: readonly Buffer[]): Buffer {
   const bytes = Buffer.concat(chunks);
   const foreign = explainForeignFormat(bytes);
   if (foreign !== undefined) throw new Error(foreign);
   if (bytes.length > MAX_FILE_BYTES) throw new Error(`The file is too large: the limit is ${INPUT_LIMITS.megabytes} MB.`);
-  return sourceText(name, decodeText(bytes));
+  return bytes;
 }
 
 /** Stops just past the limit, since a pipe or a device has no size to ask for. */
@@ -53,11 +53,11 @@ function readChunks(descriptor: number): Buffer[] {
 }
 
 /** @throws FileError, also for a file that is too large or in a format other than plain text */
-export function readSourceFile(file: string): SourceText {
+export function readFileBytes(file: string): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, 'r');
-    return toSource(file, readChunks(descriptor));
+    return checkedBytes(readChunks(descriptor));
   } catch (cause) {
     throw new FileError(file, cause);
   } finally {
@@ -66,7 +66,7 @@ export function readSourceFile(file: string): SourceText {
 }
 
 /** Reads a stream, because a synchronous read fails on a pipe that is not ready. @throws FileError */
-export async function readStandardInput(): Promise<SourceText> {
+export async function readStandardInputBytes(): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let total = 0;
   try {
@@ -74,11 +74,17 @@ export async function readStandardInput(): Promise<SourceText> {
       chunks.push(chunk);
       if ((total += chunk.length) > MAX_FILE_BYTES) break;
     }
-    return toSource('', chunks);
+    return checkedBytes(chunks);
   } catch (cause) {
     throw new FileError('standard input', cause);
   }
 }
+
+/** @throws FileError */
+export const readSourceFile = (file: string): SourceText => sourceText(file, decodeText(readFileBytes(file)));
+
+/** @throws FileError */
+export const readStandardInput = async (): Promise<SourceText> => sourceText('', decodeText(await readStandardInputBytes()));
 
 /** The file holds either what it held before or all of `content`, whatever happens meanwhile. @throws FileError */
 export function writeFileAtomically(file: string, content: string): void {

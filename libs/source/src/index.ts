@@ -1,6 +1,6 @@
 export { decodeText } from './decoding';
 export { hasErrors, inTextOrder, listInWords, type Diagnostic, type Severity, type TextEdit } from './diagnostic';
-export { FileError, readSourceFile, readStandardInput, writeFileAtomically } from './files';
+export { FileError, readFileBytes, readSourceFile, readStandardInput, readStandardInputBytes, writeFileAtomically } from './files';
 export { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 export { explainUnknownOption, nearestOption } from './nearest-option';
 export { asCommentLines, renderDiagnostic } from './render-diagnostic';
