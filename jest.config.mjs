@@ -1,5 +1,5 @@
 export default {
-  roots: ['apps', 'libs', 'testsuite'],
+  roots: ['apps', 'libs', 'testsuite', 'tools/vscode'],
   testMatch: ['**/*.test.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
