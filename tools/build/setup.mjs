@@ -64,6 +64,6 @@ whenStale('node_modules/.installed', ['package-lock.json'], [], () => {
   if (!isJustInstalled) run('Installing dependencies', 'npm ci --include=dev --ignore-scripts=false --no-audit --no-fund');
 });
 
-const sources = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'apps', 'libs', 'grammars', 'tools/build'];
-const products = [...EXECUTABLES.map(({ name }) => `dist/bin/${name}`), 'libs/hlpsl/src/generated', 'libs/if/src/generated', 'libs/theory/src/generated'];
+const sources = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'apps', 'libs', 'grammars', 'tools/build', 'tools/vscode'];
+const products = [...EXECUTABLES.map(({ name }) => `dist/bin/${name}`), 'dist/editors/hlpsl.vsix', 'libs/hlpsl/src/generated', 'libs/if/src/generated', 'libs/theory/src/generated'];
 whenStale('dist/.built', sources, products, () => run('Building', 'nx run-many --target build --output-style static'));

@@ -16,6 +16,7 @@ export const EXECUTABLES = [
   { name: 'hlpsl2html', app: 'hlpsldoc', folder: 'contrib/hlpsldoc', training: ['nspk.hlpsl'] },
   { name: 'hlpsl2latex', app: 'hlpsldoc', folder: 'contrib/hlpsldoc', training: ['nspk.hlpsl'] },
   { name: 'hlpsl2clean', app: 'hlpsldoc', folder: 'contrib/hlpsldoc', training: ['nspk.hlpsl'] },
+  { name: 'hlpsl-lsp', folder: 'bin' },
 ];
 
 /** What package.json has as `bin`. */

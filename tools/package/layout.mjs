@@ -13,6 +13,7 @@ const COPIES = [
   { from: 'config/prelude.if', to: 'testsuite/prelude.if' },
   { from: 'testsuite/hlpsl', to: 'testsuite/hlpsl', only: /\.hlpsl$/ },
   { from: 'testsuite/algebraic', to: 'testsuite/algebraic', only: /\.(hlpsl|if|thy)$/ },
+  { from: 'dist/editors/hlpsl.vsix', to: 'contrib/vscode/hlpsl.vsix' },
 ];
 
 const EMPTY_FOLDERS = ['testsuite/results', 'logs'];
