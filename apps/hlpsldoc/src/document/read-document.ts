@@ -63,7 +63,7 @@ function divide(lines: readonly SourceLine[]): { drafts: Draft[]; listing: Sourc
 function blocksOf({ key, lines }: Draft): Block[] {
   const [, layout] = KEYS[key];
   const text = lines.join('\n');
-  if (layout === 'verbatim' && !/\\[A-Za-z]{2}/.test(text)) return verbatim(lines);
+  if (layout === 'verbatim' && !/\\(?:[A-Za-z]{2}|_)/.test(text)) return verbatim(lines);
   return readBlocks(text, { keepsLines: layout === 'lines' && !/\\begin\b|\\\\/.test(text) });
 }
 

@@ -34,7 +34,7 @@ function beyondAscii(character: string, font: Font): string {
 
 function spell(character: string, previous: string, font: Font): string {
   if (character === '\u00a0') return '~';
-  if (/\s/.test(character)) return font === 'typewriter' && /\s/.test(previous) ? '\\ ' : ' ';
+  if (character === ' ') return previous !== ' ' ? ' ' : font === 'typewriter' ? '\\ ' : '';
   if (character < ' ' || character > '~') return beyondAscii(character, font);
   if (font === 'roman' && character in ROMAN) return ROMAN[character];
   if (!SPECIAL.includes(character)) return character;
@@ -47,7 +47,7 @@ const isLigature = (first: string, second: string): boolean => /^(?:([-',<>`])\1
 
 export function escapeLatex(text: string, font: Font): string {
   let [previous, run] = ['', 0];
-  return Array.from(text.normalize(), (character) => {
+  return Array.from(text.normalize().replace(/[^\S\u00a0]/g, ' '), (character) => {
     run = character === ' ' ? 0 : run + 1;
     const joint = run > 1 && run % LONGEST_RUN === 1 ? '\\penalty500{}' : isLigature(previous, character) ? '{}' : '';
     const spelt = spell(character, previous, font);
@@ -57,5 +57,7 @@ export function escapeLatex(text: string, font: Font): string {
 }
 
 /** TeX reads lines of a limited length. Since `\\` is never written, every backslash starts a command, and a line may end before it. */
-export const foldLines = (latex: string): string =>
-  latex.replace(/^.{200,}/gm, (line) => line.replace(/(.{150,}?)(?:(?=\\)|(?<!\\) (?=\S))/gy, (found, kept: string) => (found === kept ? `${kept}%\n` : `${kept}\n`)));
+const fold = (line: string): string =>
+  line.replace(/(.{120,}?)(?:(?=\\)|(?<!\\) (?=\S))/gy, (found, kept: string) => (found === kept ? `${kept}%\n` : `${kept}\n`));
+
+export const foldLines = (latex: string): string => latex.split('\n').map(fold).join('\n');
