@@ -46,6 +46,14 @@ function valuesForBase(open: Term, target: Term, situation: Situation): Term[] {
   return subsetsOf([...lasting, ...own]).flatMap((exponents) => starts.map((start) => power(start, exponents)));
 }
 
+/** Without roots, he can still be rid of an exponent that he lacks, by having put its inverse into the base beforehand. */
+function basesThatCancel(open: Term, target: Term, { knowledge, assumed, sources }: Situation): Term[] {
+  if (knowledge.theory.roots) return [];
+  const inverses = exponentsOf(target).filter((exponent) => !knowledge.canRaiseTo(exponent, assumed)).map(inverse);
+  const rest = successorOf([...variablesOf([open])][0], '_');
+  return subsetsOf(inverses.filter((exponent) => exponent.ground && sources.plausibility.allows(exponent))).slice(1).map((exponents) => power(rest, exponents));
+}
+
 export function fromKnownPowers(target: Term, situation: Situation): Alternative[] {
   const { powers, plausibility } = situation.sources;
   const isOpen = isFlexible(baseOf(target), situation);
@@ -58,7 +66,7 @@ export function powerAlternatives(target: Term, situation: Situation): Alternati
   const base = baseOf(target);
   const alternatives = [{ needs: [raising(target, base)], remainders: [derive(base)] }, ...fromKnownPowers(target, situation)];
   if (!isFlexible(base, situation)) return alternatives;
-  const choices = valuesForBase(base, target, situation).map((value) => retryAfter([base, value], target));
+  const choices = [...valuesForBase(base, target, situation), ...basesThatCancel(base, target, situation)].map((value) => retryAfter([base, value], target));
   return [...alternatives, ...choices];
 }
 
