@@ -1,6 +1,5 @@
-// One page that loads nothing and runs nothing.
-import { Markup, markup, STYLE, type Content } from '@avispa/rendering';
-import { VERSION } from '@avispa/source';
+// A documented model as one web page.
+import { Markup, markup, wholePage, type Content } from '@avispa/rendering';
 import { LISTING_HEADING, type Block, type Document, type Inline, type SourceLine, type Style } from '../document/document';
 
 const OWN_STYLE = new Markup(`
@@ -59,16 +58,6 @@ function roleIndex(listing: readonly SourceLine[]): Content {
 
 export function printHtml({ title, sections, listing }: Document): string {
   const documentation = sections.map(({ heading, blocks }) => markup`<h2>${heading}</h2>\n${blocks.map(block)}`);
-  return markup`<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<style>${STYLE}${OWN_STYLE}</style></head>
-<body><main>
-<h1>${title}</h1>
-${documentation}<h2>${LISTING_HEADING}</h2>
-${roleIndex(listing)}<ol class="source">
-${listing.map(sourceLine)}</ol></main>
-<footer>Made by avispa-ts ${VERSION}.</footer></body></html>\n`.source;
+  const source = markup`<h2>${LISTING_HEADING}</h2>\n${roleIndex(listing)}<ol class="source">\n${listing.map(sourceLine)}</ol>`;
+  return wholePage(title, markup`<h1>${title}</h1>\n${documentation}${source}`, OWN_STYLE);
 }

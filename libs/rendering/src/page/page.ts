@@ -1,13 +1,13 @@
 // One HTML page that needs no script and no other file.
 import type { JsonHonestRun, JsonMarkedText, JsonReview, JsonReviewedGoal, JsonTransition, JsonUnfired, Outcome } from '@avispa/report';
-import { VERSION, type SourceText } from '@avispa/source';
+import type { SourceText } from '@avispa/source';
 import type { Chart } from '../charts/chart';
 import { attacksOf, honestCharts, type ChartedAttack } from '../charts/choice';
 import { svgPages } from '../charts/svg';
 import { markup, type Content, type Markup } from '../markup';
 import { actorName, capitalised, headlineOf, idleTransitions, opinionsOn, placeOf, remarkOn, sortedUnfired, summaryOf } from '../wording';
 import { listing } from './listing';
-import { STYLE } from './style';
+import { wholePage } from './whole-page';
 
 export interface Reviewed {
   readonly review: JsonReview;
@@ -95,12 +95,5 @@ ${[
 }
 
 export function printPage(models: readonly Reviewed[]): string {
-  return markup`<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${models.map(({ review }) => review.protocol).join(', ')}</title>
-<style>${STYLE}</style></head>
-<body><main>\n${models.map(article)}</main>
-<footer>Made by avispa-ts ${VERSION}.</footer></body></html>\n`.source;
+  return wholePage(models.map(({ review }) => review.protocol).join(', '), models.map(article));
 }
