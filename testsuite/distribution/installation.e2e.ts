@@ -20,6 +20,7 @@ async function expectToWork(desk: Desk): Promise<void> {
   const options = { env: { PATH: ENVIRONMENT.PATH } };
   expect(fs.readdirSync(bin).sort()).toEqual(EXECUTABLES.map(({ name }) => name).sort());
   expect(fs.realpathSync(`${bin}/avispa`).startsWith(desk.folder)).toBe(true);
+  expect(fs.readdirSync(desk.path('prefix/lib/node_modules/avispa-ts/tools/emacs'))).toContain('avispa-mode.el');
   for (const flag of ['--ofmc', '--cl-atse', '--satmc']) expect(await desk.verdict([`${bin}/avispa`, 'nspk.hlpsl', flag], options)).toBe('UNSAFE');
   expect(await desk.verdict([`${bin}/avispa`, 'nspk-lowe.hlpsl', '--ta4sp'], options)).toBe('SAFE');
   expect(await desk.verdict([`${bin}/cl-atse`, 'nspk-lowe.hlpsl'], options)).toBe('SAFE');

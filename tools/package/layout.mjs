@@ -14,6 +14,7 @@ const COPIES = [
   { from: 'testsuite/hlpsl', to: 'testsuite/hlpsl', only: /\.hlpsl$/ },
   { from: 'testsuite/algebraic', to: 'testsuite/algebraic', only: /\.(hlpsl|if|thy)$/ },
   { from: 'dist/editors/hlpsl.vsix', to: 'contrib/vscode/hlpsl.vsix' },
+  { from: 'tools/emacs', to: 'contrib/avispa-mode', only: /avispa-\w+\.el$/ },
 ];
 
 const EMPTY_FOLDERS = ['testsuite/results', 'logs'];
