@@ -70,8 +70,8 @@
 
 \\{avispa-main-mode-map}"
   (setq tabulated-list-format
-        (apply #'vector '("Model" 28 t) '("IF" 9 t)
-               (mapcar (lambda (backend) (list (avispa--tool-property backend :label) 13 t)) avispa--backends)))
+        (apply #'vector '("Model" 20 t) '("IF" 8 t)
+               (mapcar (lambda (backend) (list (avispa--tool-property backend :label) 12 t)) avispa--backends)))
   (setq tabulated-list-entries #'avispa--main-entries)
   (tabulated-list-init-header))
 
