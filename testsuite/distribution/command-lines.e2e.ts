@@ -51,7 +51,7 @@ test.each([
   ['ofmc nspk.if', /^% Version .*independent[^]*searchTime: [\d.]+s\s+visitedNodes: \d+[^]*^i -> \(a,6\): start$/m],
   ['ofmc nspk.if -d 2', /SAFE[^]*BOUNDED_SEARCH_DEPTH/],
   ['ofmc nspk.if -p 0', /^state_initiator\(/m],
-  ['cl-atse nspk.if -v', /Role initiator[^]*Computation: [\d.]+ seconds/],
+  ['cl-atse nspk.if -v', /Computation: [\d.]+ seconds[^]*Role initiator/],
   ['cl-atse -noexec nspk.if', /Role initiator(?![^]*ATTACK TRACE)/],
   ['cl-atse -bench nspk.if nspk-lowe.if', /nspk\b.*\n.*nspk-lowe/],
   ['cl-atse -split nspk.hlpsl', /nspk-secrecy-na[^]*nspk-secrecy-nb/],
