@@ -21,8 +21,9 @@ describe('wrapping', () => {
     }), { seed: 1 });
   });
 
-  it('breaks a message between its outer fields', () => {
+  it('breaks a message between its outer fields, and a name between its words', () => {
     expect(wrap('{a.b.c}_key.{d.e.f}_key', 18)).toEqual(['{a.b.c}_key.', '{d.e.f}_key']);
+    expect(wrap('authenticationServer', 15)).toEqual(['authentication', 'Server']);
   });
 
   it('keeps a mark under its field on a later line', () => {

@@ -1,8 +1,9 @@
-/** After a blank, or else after the dot or comma that is in the fewest brackets. Only the line's second half is looked at. */
+/** After a blank, the dot or comma in the fewest brackets, or a word of a name. Only the line's second half is looked at. */
 function breakIn(head: string): number {
   const blank = head.lastIndexOf(' ') + 1;
   if (blank > head.length / 2) return blank;
-  let best = { end: /[\ud800-\udbff]$/.test(head) ? head.length - 1 : head.length, depth: Infinity };
+  const word = /^.*(?:[a-z](?=[A-Z])|_)/.exec(head)?.[0].length ?? 0;
+  let best = { end: word > head.length / 2 ? word : head.length - Number(/[\ud800-\udbff]$/.test(head)), depth: Infinity };
   for (let index = 0, depth = 0; index < head.length; index++) {
     if ('({'.includes(head[index])) depth++;
     else if (')}'.includes(head[index])) depth--;

@@ -7,7 +7,14 @@ import { blankGoal, type Model } from './model';
 import { disagreementAmong, isCut, isProof, needsCopies, opinionOf, type Opinion } from './opinions';
 import type { Request } from './request';
 
+/** How far TA4SP looks for an attack with more sessions, where it has no proof. */
+const ROUNDS_WITH_COPIES = 10;
+
 const isStopped = ({ details }: Opinion): boolean => details.includes('TIME_OUT') || details.includes('INTERRUPTED');
+
+const isUnfinishedProof = ({ backend, details }: Opinion): boolean => backend === TA4SP.name && details.includes('TIME_OUT');
+
+const UNFINISHED_PROOF = 'The attempt at a proof for any number of sessions ran out of time; a longer --timeout gives it more.';
 
 const scopeOf = (opinion: Opinion): Scope => (isProof(opinion) ? 'any-sessions' : isCut(opinion) ? 'bounded-runs' : 'scenario');
 
@@ -52,12 +59,15 @@ export class Judge {
     return first.details.includes('BOUNDED_SEARCH_DEPTH') && this.ask(OFMC, id, 'nice to have');
   }
 
-  /** One run of TA4SP judges all secrets. */
+  /** One run of TA4SP tries to prove all secrets. */
   private async proof(first: Opinion, id: string): Promise<Opinion | false> {
     const { isCrossCheck, goal } = this.request;
     if (!id.startsWith('secrecy_of_') || !this.applies(TA4SP) || (first.verdict === 'UNSAFE' && !isCrossCheck)) return false;
     this.proofs ??= this.engines.ask(TA4SP, ['--level', '0', ...(goal === undefined ? [] : ['--goal', goal])], isCrossCheck ? 'second opinion' : 'nice to have');
-    return opinionOf(await this.proofs, id, this.model);
+    const proof = opinionOf(await this.proofs, id, this.model);
+    if (!isCrossCheck || proof.verdict === 'SAFE' || first.verdict === 'UNSAFE') return proof;
+    const search = await this.ask(TA4SP, id, 'nice to have', '--level', String(ROUNDS_WITH_COPIES));
+    return search.found ? search : proof;
   }
 
   private conclude(id: string, opinions: readonly Opinion[]): JsonReviewedGoal {
@@ -76,7 +86,7 @@ export class Judge {
       scope: scopeOf(best),
       exercised: safe.find(({ exercised }) => exercised !== null)?.exercised ?? null,
       beyondScenario: beyond ? { attack: beyond.attack, account: beyond.account } : null,
-      comments: isCut(best) ? best.comments : [],
+      comments: [...(isCut(best) ? best.comments : []), ...(opinions.some(isUnfinishedProof) ? [UNFINISHED_PROOF] : [])],
     };
   }
 

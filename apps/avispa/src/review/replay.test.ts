@@ -98,7 +98,6 @@ describe('a saved attack', () => {
     ['diffie-hellman', ['--cl-atse'], /He opens .* with exp\(g,.*\(step 1\)/],
     ['replay', ['--ofmc'], /twice, as \(b,\d+\) and \(b,\d+\), which is a replay/],
     ['temporal-goal-violated', ['--ofmc'], /a state that the goal forbids/],
-    ['type-flaw', ['--cl-atse', '--typed_model=no'], /It needs the untyped model/],
   ])('on %s is told in words', async (name, args, words) => {
     expect(JSON.stringify(replayed(modelOf(textOf(name)), await found(textOf(name), ...args)).goals.map(({ account }) => account))).toMatch(words);
   });

@@ -67,9 +67,9 @@ describe('avispa --verify', () => {
     expect(stdout).toMatch(/secrecy_of_name +UNSAFE.*\n +secrecy_of_sec +INCONCLUSIVE[^]*interrupted/);
   });
 
-  it('says that an attack needs the untyped model', async () => {
-    const { stdout } = await avispa([put('flawed.hlpsl', TYPE_FLAWED), '--verify', '--typed_model=no']);
-    expect(stdout).toContain('It needs the untyped model');
+  it('says that an attack needs the untyped model, only if it does', async () => {
+    const { stdout } = await avispa([put('flawed.hlpsl', TYPE_FLAWED), put('leaky.hlpsl', LEAKY), '--verify', '--typed_model=no']);
+    expect(stdout.match(/^Attack on|It needs the untyped model/gm)).toEqual(['Attack on', 'It needs the untyped model', 'Attack on']);
   });
 });
 
@@ -82,6 +82,14 @@ describe('avispa --cross-check', () => {
     expect(Object.fromEntries(opinions.map(({ backend, verdict }) => [backend, verdict]))).toEqual({ 'CL-AtSe': 'SAFE', OFMC: 'UNSAFE', SATMC: expect.any(String), TA4SP: expect.any(String) });
     expect(disagreement).toMatch(/OFMC.* found an attack, and CL-AtSe none\. The attack removes a known exponent/);
     expect(account.derivations.at(-1)).toContain('From exp(N(1),b) he gets N(1): he removes the exponent b.');
+  });
+
+  it('shows an attack that needs a second session, which replays, and leaves the verdict on the scenario', async () => {
+    const halves = "\n    2. State = 1 /\\ Rcv(A) =|> State' := 2 /\\ Snd(K)\n    3. State = 1 /\\ Rcv(B) =|> State' := 2 /\\ Snd({A}_sec)\nend role";
+    const model = put('halves.hlpsl', LEAKY.replace("A.N')\nend role", `{{N'}_K}_({A}_sec))${halves}`));
+    const { exitCode, stdout } = await avispa([model, '--cross-check', '--json', PATIENT]);
+    expect([exitCode, resultsIn(stdout)]).toMatchObject([0, [{ goals: [{ verdict: 'SAFE', scope: 'scenario', disagreement: null }] }]]);
+    expect((await avispa([model, '--replay', '-'], { input: stdout })).stdout).toMatch(/It needs more sessions than the scenario has[^]*REPLAYED/);
   });
 });
 

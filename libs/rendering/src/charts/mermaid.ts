@@ -15,7 +15,7 @@ export function printMermaid({ title, caption, lanes, rows }: Chart): string {
     `title ${escaped(title)}`,
     ...lanes.map(({ name, role }) => `participant ${idOf(name)} as ${[name, role].filter(Boolean).map(escaped).join('<br/>')}`),
     ...rows.map((row) => `${row.kind === 'note' ? `Note over ${idOf(row.lane)}` : `${idOf(row.from)}->>${idOf(row.to)}`}: ${wrapped(row.text)}`),
-    ...(lanes.length === 0 || caption === '' ? [] : [`Note over P1${lanes.length > 1 ? `,P${lanes.length}` : ''}: ${wrapped(caption)}`]),
+    ...(lanes.length === 0 || caption === '' ? [] : [`Note over P1${lanes.length > 1 ? `,P${lanes.length}` : ''}: ${wrapped(caption, lanes.length > 2 ? WIDTH : WIDTH / 2)}`]),
   ];
   return printLines(['sequenceDiagram', ...lines.map((line) => `    ${line}`)]);
 }

@@ -4,6 +4,7 @@ import { attackToJson, printActor, printTerm, type Attack, type AttackStep, type
 import { listInWords } from '@avispa/source';
 import { hasSymbol, type Term, type Theory } from '@avispa/terms';
 import { derivationsOf } from './derivations';
+import { withTypes } from './renaming';
 import { replayed, type Replayed } from './saved-attack';
 
 export interface Told extends JsonToldAttack {
@@ -67,11 +68,11 @@ function violationOf(attack: Attack): string {
 
 export function told({ problem, candidate, attack }: Replayed): Told {
   const { theory, copies = [], matched } = attack;
-  const failsWith = (change: Partial<Theory>): boolean => typeof replayed(problem, candidate, { ...theory, ...change }) === 'string';
+  const failsWith = (change: Partial<Theory>, run = candidate): boolean => typeof replayed(problem, run, { ...theory, ...change }) === 'string';
   const [usesRoots, usesAssociativity] = [theory.roots && failsWith({ roots: false }), theory.associative === true && failsWith({ associative: false })];
   const needs = [
     copies.length > 0 && `It needs more sessions than the scenario has: ${listInWords(copies.map(({ of, instance }) => `instance ${print(instance)} is a copy of ${print(of)}`), 'and')}.`,
-    !theory.typed && failsWith({ typed: true }) && 'It needs the untyped model: a variable takes a value of another type.',
+    !theory.typed && failsWith({ typed: true }, withTypes(candidate, problem)) && 'It needs the untyped model: a variable takes a value of another type.',
     usesRoots && 'It needs an intruder who can remove from a power an exponent that he knows.',
     usesAssociativity && 'It needs (A.B).C to be the same as A.B.C.',
     theory.algebra !== undefined && `It was replayed under the laws of ${theory.file?.name}, as the result quotes them.`,

@@ -1,6 +1,6 @@
 // An attack without the steps that it does not need, and with names that do not depend on who found it.
-import type { Bindings } from '@avispa/replay';
-import { compose, constant, type Constant, type Term } from '@avispa/terms';
+import { constant, type Constant, type Term } from '@avispa/terms';
+import { withAtoms } from './renaming';
 import { replayed, type Replayed } from './saved-attack';
 
 const atomsOf = (term: Term): Constant[] => (term.kind === 'application' ? term.args.flatMap(atomsOf) : term.kind === 'constant' ? [term] : []);
@@ -37,9 +37,5 @@ function namesFor({ problem, candidate, attack }: Replayed): Map<Term, Term> {
 
 export function minimised(start: Replayed): Replayed {
   const short = withoutSpareSteps(start);
-  const names = namesFor(short);
-  const rename = (term: Term): Term => (term.kind === 'application' ? compose(term.symbol, term.args.map(rename)) : (names.get(term) ?? term));
-  const renamed = (bindings: Bindings): Bindings => new Map([...bindings].map(([name, value]) => [name, rename(value)]));
-  const { steps, bindings } = short.candidate;
-  return attempt(short, { steps: steps.map((step) => ({ ...step, bindings: renamed(step.bindings) })), bindings: renamed(bindings) });
+  return attempt(short, withAtoms(short.candidate, namesFor(short)));
 }
