@@ -6,6 +6,7 @@ import { search as atseSearch } from '../../apps/cl-atse/src/search';
 import { search as ofmcSearch } from '../../apps/ofmc/src/search';
 import { ALL_REDUCTIONS } from '../../apps/ofmc/src/search/reductions';
 import { inShares } from './in-shares';
+import { SATMC } from './satmc-engine';
 
 export interface Engine {
   readonly name: string;
@@ -58,4 +59,5 @@ export const ENGINES: readonly Engine[] = [
   }),
   divisible({ ...atse('cl-atse', false), reductions: ['simplify', 'flows', 'unforgeable', 'symmetry', 'origins'] }),
   divisible(atse('cl-atse-short', true)),
+  SATMC,
 ];

@@ -3,6 +3,7 @@ import { runBatch, runCampaign } from './campaign';
 import { generate } from './generator';
 import { ifText } from './if-text';
 import { type Options, readOptions, USAGE } from './options';
+import { loadSolver } from './satmc-engine';
 
 function printProtocols({ seed: first, count, features }: Options): void {
   for (let seed = first; seed < first + count; seed++) {
@@ -25,4 +26,4 @@ async function main(): Promise<number> {
 }
 
 if (isMainThread) void main().then((status) => (process.exitCode = status));
-else runBatch(workerData as Options, (news) => parentPort?.postMessage(news));
+else void loadSolver().then(() => runBatch(workerData as Options, (news) => parentPort?.postMessage(news)));

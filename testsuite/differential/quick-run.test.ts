@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from '@jest/globals';
 import { ENGINES } from './engines';
 import { FEATURES } from './generator/features';
 import { QUICK_SEEDS } from './quick-run';
+import { loadSolver } from './satmc-engine';
 import { Summary } from './summary';
 import { type Failure, runTrial, shrunkCase } from './trial';
 
@@ -11,7 +12,8 @@ describe('the quick run', () => {
   const failures: Failure[] = [];
   const share = (tally: string): number => summary.count(tally) / QUICK_SEEDS.length;
 
-  beforeAll(() => {
+  beforeAll(async () => {
+    await loadSolver();
     for (const seed of QUICK_SEEDS) {
       const { tallies, failure } = runTrial(seed, FEATURES, setup);
       for (const tally of tallies) summary.add(tally);

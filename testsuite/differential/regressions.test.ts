@@ -1,11 +1,14 @@
 import fs from 'node:fs';
-import { describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { askEngine } from './answers';
 import { readCase } from './case-file';
 import { ENGINES } from './engines';
+import { loadSolver } from './satmc-engine';
 
 const DIRECTORY = new URL('regressions/', import.meta.url);
 const EFFORT = 100;
+
+beforeAll(loadSolver);
 
 describe.each(fs.readdirSync(DIRECTORY).filter((name) => name.endsWith('.if')))('%s', (file) => {
   const kept = readCase(fs.readFileSync(new URL(file, DIRECTORY), 'utf8'));

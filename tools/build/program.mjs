@@ -24,18 +24,22 @@ function entryOf(name) {
   return app === undefined ? inWorkspace('apps', name, 'src/main.ts') : inWorkspace('apps', app, `src/${name}.ts`);
 }
 
+export const SCRIPT_OPTIONS = {
+  tsconfig: inWorkspace('tsconfig.base.json'),
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  // An executable reads no file beside itself: WebAssembly is embedded, and its loader gets a place that it never opens.
+  loader: { '.wasm': 'binary' },
+  define: { 'import.meta.url': '"file:///C:/bundle"' },
+  supported: { 'dynamic-import': false },
+};
+
 export async function programOf(name) {
   const { outputFiles } = await build({
+    ...SCRIPT_OPTIONS,
     entryPoints: [entryOf(name)],
-    tsconfig: inWorkspace('tsconfig.base.json'),
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    format: 'cjs',
-    // An executable reads no file beside itself: WebAssembly is embedded, and its loader gets a place that it never opens.
-    loader: { '.wasm': 'binary' },
-    define: { 'import.meta.url': '"file:///C:/bundle"' },
-    supported: { 'dynamic-import': false },
     // The threads of a search are started from this function's text, since a standalone binary has no file to load.
     banner: { js: '(function avispaProgram() {' },
     footer: { js: '})();' },

@@ -5,12 +5,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { inWorkspace } from '../build/paths.mjs';
+import { SCRIPT_OPTIONS } from '../build/program.mjs';
 
 // A bundle of its own keeps a long run on the same code while the sources change, and lets several run at once.
 const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'avispa-fuzz-'));
 const outfile = path.join(directory, 'fuzz.cjs');
 try {
-  buildSync({ entryPoints: [inWorkspace('testsuite/differential/main.ts')], tsconfig: inWorkspace('tsconfig.base.json'), bundle: true, platform: 'node', outfile });
+  buildSync({ ...SCRIPT_OPTIONS, entryPoints: [inWorkspace('testsuite/differential/main.ts')], outfile });
   process.exitCode = spawnSync(process.execPath, [outfile, ...process.argv.slice(2)], { stdio: 'inherit' }).status ?? 1;
 } finally {
   fs.rmSync(directory, { recursive: true });

@@ -5,12 +5,9 @@ import { type Caveats, caveatsOf, type Examiner, Exploration, gap, merged, NO_CA
 import type { Action } from './grounding/graph';
 import type { PlanningGraph } from './grounding/planning-graph';
 import type { Answer, Planner } from './planner';
+import { asksGeneralIgnorance, GENERAL_IGNORANCE } from './planning/ignorance';
 
 const ruleOf = ({ site }: Action): Rule | undefined => (site.kind === 'rule' ? site.slot.source.rule : undefined);
-
-export const asksIgnorance = ({ instance }: Action): boolean => instance.query.conditions.some(({ kind }) => kind === 'unknown');
-
-export const UNCHECKED_IGNORANCE = 'A run depends on a not(iknows(...)), which the formula does not express.';
 
 export class FiringExaminer implements Examiner {
   constructor(private readonly problem: Problem, private readonly planner: Planner, private readonly max: number, private readonly fired: Set<string>) {}
@@ -32,7 +29,7 @@ export class FiringExaminer implements Examiner {
       const answer = targets.length === 0 ? undefined : ask(targets);
       if (answer?.kind !== 'reached') return answer ? caveatsOf(answer, this.max) : NO_CAVEATS;
       const run = [...answer.run, answer.target];
-      if (run.some(asksIgnorance)) return gap(UNCHECKED_IGNORANCE);
+      if (run.some(asksGeneralIgnorance)) return gap(GENERAL_IGNORANCE);
       for (const rule of run.flatMap((action) => ruleOf(action) ?? [])) this.fired.add(rule.name);
     }
   }

@@ -2,14 +2,12 @@
 import type { Cut, SearchContext } from '@avispa/backend';
 import type { InitialState, Problem } from '@avispa/if';
 import { UNDECIDED_GUESS, UNORDERED_VALUES } from '@avispa/rules';
-import type { Theory } from '@avispa/terms';
 import type { Abilities } from './grounding/intruder/abilities';
 import type { Shortfall } from './grounding/intruder/derivation';
 import { PlanningGraph } from './grounding/planning-graph';
 import type { Answer, Planner, PlannerSettings } from './planner';
 
 export interface Settings extends PlannerSettings {
-  readonly theory: Theory;
   readonly abilities: Abilities;
   /** After the rounds that are due, a loop is unrolled further only while the work so far is below this. */
   readonly loopWork?: number;
@@ -40,9 +38,10 @@ const messageCut = (reason: string): Caveats => ({ cuts: [{ detail: 'BOUNDED_MES
 const depthCut = (reason: string): Caveats => ({ cuts: [{ detail: 'BOUNDED_SEARCH_DEPTH', reason }], gaps: [] });
 export const gap = (reason: string): Caveats => ({ cuts: [], gaps: [reason] });
 
+export const ALGEBRAIC_BOUND = "A message variable in a sum or a power took only the values that some match asked for, with at most one more exponent of the intruder's.";
+
 const SHORTFALLS: Readonly<Record<Shortfall, Caveats>> = {
-  exponents: messageCut('Where a role raises a message that the intruder chose, he put at most one exponent of his own into it beyond those that a match asked for.'),
-  algebra: messageCut('Message variables that depend on each other through xor, exp or inv took only the values that a match asked for.'),
+  algebra: messageCut(ALGEBRAIC_BOUND),
   guess: gap(UNDECIDED_GUESS),
   order: gap(UNORDERED_VALUES),
   effort: gap('The grounding outgrew its limit: the intruder has too many ways to produce one message, and not all were tried.'),

@@ -22,7 +22,7 @@ export const OPTIONS: readonly OptionSpec[] = [
 const BUILT_IN_SOLVERS = ['chaff', 'mchaff', 'sim', 'sato'];
 const DEFAULT_MAX = 30;
 
-export interface Choices extends Omit<PlannerSettings, 'solver'> {
+export interface Choices extends Omit<PlannerSettings, 'solver' | 'theory'> {
   /** Absent for the built-in solver. */
   readonly solverCommand?: string;
   readonly compoundTypes: boolean;

@@ -1,17 +1,20 @@
 // Asks the solver whether some run of the graph's actions reaches one of the targets.
+import type { Theory } from '@avispa/terms';
 import { OrderFree } from './encoding/order-free';
 import { type Scheme, Unrolling } from './encoding/unrolling';
 import type { Action } from './grounding/graph';
 import type { PlanningGraph } from './grounding/planning-graph';
+import { disclosureIn } from './planning/ignorance';
 import { levelOf, type Levels, levelsOf } from './planning/levels';
 import type { Plan, PlanningProblem } from './planning/problem';
 import { pruned } from './planning/pruning';
 import { sliceFor } from './planning/slice';
 import { uncompressed, withAxioms } from './planning/variants';
 import { type Formula, holdsIn } from './sat/formula';
-import type { Model, SatSolver, Session } from './sat/solver';
+import type { SatSolver, Session } from './sat/solver';
 
 export interface PlannerSettings extends Scheme {
+  readonly theory: Theory;
   readonly solver: SatSolver;
   /** The most steps that are unrolled; may be infinite. */
   readonly max: number;
@@ -45,9 +48,9 @@ export class Planner {
 
   constructor(private readonly settings: PlannerSettings, private readonly checkpoint: () => void) {}
 
-  /** A planner for questions whose formulas the user does not get to see, and which `max` does not bound. */
+  /** A planner for questions whose formulas the user does not get to see. */
   aside(): Planner {
-    return new Planner({ ...this.settings, max: Infinity, stepCompression: true, optimisedIntruder: true }, this.checkpoint);
+    return new Planner({ ...this.settings, stepCompression: true, optimisedIntruder: true }, this.checkpoint);
   }
 
   /** A quick look at a graph that is still growing. Only a run that is found says anything. */
@@ -116,10 +119,13 @@ export class Planner {
         const goal = unrolling.addGoal();
         const levelsOffAt = reportedGraph === 'whole' && levels.last <= depth ? levels.last : undefined;
         if (reportedGraph) this.lastQuestion = { formula: unrolling.formula, goal, depth, levelsOffAt };
-        let model: Model | undefined;
-        do model = solve(goal);
-        while (model && unrolling.refine(model));
-        if (model) return pruned(unrolling.planIn(model), problem, this.checkpoint);
+        for (let model = solve(goal); model; model = solve(goal)) {
+          if (unrolling.refine(model)) continue;
+          const candidate = pruned(unrolling.planIn(model), problem, this.checkpoint);
+          const disclosure = disclosureIn(candidate, problem.known, this.settings.theory);
+          if (disclosure === undefined) return candidate;
+          unrolling.forbid(disclosure);
+        }
       }
       return undefined;
     });

@@ -1,13 +1,16 @@
 // Bounded model checking: ground the problem by a planning graph, and let the solver find a run to an attack state.
-import type { SearchContext, SearchOutcome } from '@avispa/backend';
+import type { Exhausted, SearchContext, SearchOutcome } from '@avispa/backend';
 import type { InitialState, Problem } from '@avispa/if';
 import type { Trace } from '@avispa/replay';
-import { asksIgnorance, FiringExaminer, UNCHECKED_IGNORANCE } from './executability';
+import { FiringExaminer } from './executability';
 import { type Caveats, caveatsOf, type Examiner, Exploration, gap, merged, NO_CAVEATS, type Settings } from './exploration';
 import type { Action } from './grounding/graph';
 import type { PlanningGraph } from './grounding/planning-graph';
 import type { Answer, Planner } from './planner';
+import { asksGeneralIgnorance, GENERAL_IGNORANCE } from './planning/ignorance';
 import { traceOf } from './trace';
+
+const isEmpty = ({ cuts, gaps }: Caveats): boolean => cuts.length + gaps.length === 0;
 
 class AttackExaminer implements Examiner {
   trace?: Trace;
@@ -38,7 +41,7 @@ class AttackExaminer implements Examiner {
         return answer;
       }
       this.refused.add(answer.target);
-      if ([...answer.run, answer.target].some(asksIgnorance)) this.doubts = gap(UNCHECKED_IGNORANCE);
+      if ([...answer.run, answer.target].some(asksGeneralIgnorance)) this.doubts = gap(GENERAL_IGNORANCE);
     }
   }
 }
@@ -54,11 +57,12 @@ export function search(problem: Problem, settings: Settings, planner: Planner, c
     context.progress.states = graphs.reduce((count, { growth }) => count + growth.actions.length, 0);
     if (examiner.trace) return { kind: 'attack', trace: examiner.trace };
   }
-  if (context.wantsFiredRules && found.every(({ cuts, gaps }) => cuts.length + gaps.length === 0)) {
-    const examiner = new FiringExaminer(problem, planner.aside(), settings.max, context.progress.firedRules);
-    // Not knowing which rules are dead is no reason to doubt the verdict.
-    const { cuts, gaps } = merged(graphs.map((graph) => examiner.examine(graph) ?? NO_CAVEATS));
-    found.push({ cuts: [...cuts, ...gaps.map((reason) => ({ detail: 'BOUNDED_SEARCH_DEPTH' as const, reason }))], gaps: [] });
-  }
-  return { kind: 'exhausted', cutByDepth: false, ...merged(found) };
+  const caveats = merged(found);
+  const outcome: Exhausted = { kind: 'exhausted', cutByDepth: false, ...caveats };
+  if (!context.wantsFiredRules || caveats.gaps.length > 0) return outcome;
+  context.progress.settled = outcome;
+  const { firedRules } = context.progress;
+  const examiner = new FiringExaminer(problem, planner.aside(), settings.max, firedRules);
+  const isDecided = isEmpty(merged(graphs.map((graph) => examiner.examine(graph) ?? NO_CAVEATS)));
+  return { ...outcome, undecidedRules: problem.rules.map(({ name }) => name).filter((name) => !isDecided && !firedRules.has(name)) };
 }

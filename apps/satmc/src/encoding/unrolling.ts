@@ -4,6 +4,7 @@
 //            changes through an operator.
 //   gp-efa   The same axioms, but only for what the planning graph has in that layer.
 //   gp-bca   Over the same layers, backward chaining axioms say that a fluent needs an operator that adds it, or its no-op.
+import type { Disclosure } from '../planning/ignorance';
 import { levelOf, type Levels } from '../planning/levels';
 import { byFluent, type Plan, type PlanningProblem, type Precondition } from '../planning/problem';
 import { FALSE, Formula, holdsIn, TRUE } from '../sat/formula';
@@ -77,6 +78,15 @@ export class Unrolling {
       for (const step of this.steps) exclude(conflict, step, this.formula);
     }
     return violated.length > 0;
+  }
+
+  /** Keeps the asker from firing with or after the tellers, at the steps so far. */
+  forbid({ asker, tellers }: Disclosure): void {
+    const { operators, goals } = this.problem;
+    const untold = (steps: readonly number[][]): number[] => tellers.map((teller) => -this.formula.impliedByEach(steps.map((step) => step[operators.indexOf(teller)])));
+    const position = operators.findIndex((operator) => operator === asker);
+    if (position < 0) this.formula.add([-this.goals[goals.indexOf(asker)], ...untold(this.steps)]);
+    else this.steps.forEach((step, depth) => this.formula.add([-step[position], ...untold(this.steps.slice(0, depth + 1))]));
   }
 
   planIn(model: Model): Plan {

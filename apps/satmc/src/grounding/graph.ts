@@ -42,6 +42,8 @@ export interface Instance {
   /** The role instance's next state. */
   readonly after?: Fact;
   readonly values: Substitution;
+  /** Kept by `signatureOf`. */
+  signature?: Term;
 }
 
 /** Where an action comes from. An analysis takes apart the message that is its anchor; a rule's anchor is a local state. */

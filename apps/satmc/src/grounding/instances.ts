@@ -15,8 +15,9 @@ export function substituteInstance(instance: Instance, substitution: Substitutio
 }
 
 /** Among the instances at one site, this term tells them apart, and holds all their variables but the universal ones. */
-export function signatureOf({ values, query, sent }: Instance): Term {
-  return application('instance', values.size > 0 ? [...values.values()] : [...query.known, ...sent]);
+export function signatureOf(instance: Instance): Term {
+  const { values, query, sent } = instance;
+  return (instance.signature ??= application('instance', values.size > 0 ? [...values.values()] : [...query.known, ...sent]));
 }
 
 export const removedBy = ({ query, produced }: Instance): Fact[] => query.facts.filter((fact) => !produced.includes(fact));

@@ -3,12 +3,12 @@
 import type { Condition, Fact } from '@avispa/if';
 import { compareNumerals, freshValuesIn, isNumeral, termsOfCondition } from '@avispa/rules';
 import { type Constant, hasType, substitute, substituteAll, type Term, unify, type Variable, variablesOf } from '@avispa/terms';
-import { removedBy, signatureOf } from './instances';
+import { removedBy } from './instances';
 import { isChosen, settled } from './intruder/certainty';
 import { bound, type Continuation, demanding, type Derivation, withEntry, withMatch, type Workbench } from './intruder/derivation';
 import { meetDemands } from './intruder/production';
 import { existence } from './stores';
-import { changes, partsOf } from './variables';
+import { changes } from './variables';
 
 export interface Surroundings {
   readonly constants: readonly Constant[];
@@ -124,9 +124,10 @@ export class Matching {
   /** A fresh value that reaches the action in no message or fact must still have been made before. */
   private requireFresh(derivation: Derivation): void {
     const { site, instance } = this.bench.task;
-    const own = site.kind === 'rule' ? site.slot.source.rule.fresh.flatMap((variable) => instance.values.get(variable) ?? []) : [];
-    const given = partsOf([...own, ...[...derivation.facts, ...derivation.messages].map(({ term }) => term)]);
-    const missing = [...freshValuesIn([substitute(signatureOf(instance), derivation.substitution)])].filter((value) => !given.has(value));
+    const fresh = site.kind === 'rule' ? site.slot.source.rule.fresh : [];
+    const values = [...instance.values].flatMap(([variable, value]) => (fresh.includes(variable) ? [] : [substitute(value, derivation.substitution)]));
+    const given = freshValuesIn([...derivation.facts, ...derivation.messages].map(({ term }) => term));
+    const missing = [...freshValuesIn(values)].filter((value) => !given.has(value));
     this.matchFacts(missing.map(existence), derivation, this.found);
   }
 }

@@ -4,7 +4,7 @@
 // another value is only added when some match calls for it. Every run is then an instance of a run of the graph's
 // actions, and what the more specific run violates, the more general one violates too.
 import type { AttackState, InitialState, Problem } from '@avispa/if';
-import { renamePattern } from '@avispa/rules';
+import { renamePattern, termsOfPattern } from '@avispa/rules';
 import { type Equation, mayUnify, substitute, type Substitution, type Term, type Theory, unify, variablesOf } from '@avispa/terms';
 import { Context } from './context';
 import { type Action, common, type Entry, type Task } from './graph';
@@ -15,7 +15,7 @@ import { type Derivation, type Shortfall, withSupplied, type Workbench } from '.
 import { isWishful, Matching, type Surroundings } from './matching';
 import { Unification } from './unification';
 import { isPlaceholder } from './variables';
-import { makeWishes } from './wishes';
+import { makeWishes, wishFor } from './wishes';
 
 /** One pattern with very many derivations must not keep the solver from seeing the rest of the graph. */
 const STEPS_PER_TASK = 2_000_000;
@@ -30,10 +30,12 @@ export class PlanningGraph {
   private readonly surroundings: Surroundings;
   private readonly context = new Context();
   private readonly wished = new Map<Action, Map<Term, Task>>();
+  /** The instances that the task at work has wished for so far. */
+  private readonly justWished = new Map<Action, Set<Term>>();
   private queue: Task[] = [];
   private done = 0;
 
-  constructor(problem: Problem, initial: InitialState, theory: Theory, private readonly abilities: Abilities, private readonly checkpoint: () => void) {
+  constructor(problem: Problem, readonly initial: InitialState, theory: Theory, private readonly abilities: Abilities, private readonly checkpoint: () => void) {
     this.unification = new Unification(problem, theory);
     this.growth = new Growth(problem, initial, this.unification, abilities, this.schedule, this.spend);
     const removable = problem.rules.flatMap(({ left, produced }) => left.facts.filter((fact) => !produced.includes(fact)));
@@ -93,8 +95,10 @@ export class PlanningGraph {
     };
     const bench: Workbench = { task, stores: growth.stores, context, unification, abilities, shortfalls, spend };
     const matching = new Matching(bench, this.surroundings, (derivation) => this.accept(derivation, bench));
-    const { site } = task;
+    const { site, instance: { query, produced, sent } } = task;
+    if (unification.hasOpenAlgebra([...termsOfPattern(query), ...produced, ...sent, ...task.start.values()])) shortfalls.add('algebra');
     task.queued = false;
+    this.justWished.clear();
     context.before(site.kind === 'rule' ? [...task.later, site.anchor] : task.later, () => (site.anchor ? withSupplied(site.anchor, bench, () => matching.run()) : matching.run()));
   }
 
@@ -104,10 +108,13 @@ export class PlanningGraph {
     else if (!isRenaming(task, derivation.substitution)) this.growth.record(task, derivation, this.context.assumptions);
   }
 
-  private grant(action: Action, wish: Substitution, wisher: Task): void {
+  private grant(action: Action, substitution: Substitution, wisher: Task): void {
     this.spend();
     const { site, instance } = action;
-    if (site.kind !== 'rule') return;
+    const [wanted, seen] = [substitute(signatureOf(instance), substitution), this.justWished.get(action) ?? new Set<Term>()];
+    if (site.kind !== 'rule' || seen.has(wanted)) return;
+    this.justWished.set(action, seen.add(wanted));
+    const wish = wishFor(action, substitution);
     const later = [site.slot, ...wisher.later];
     const key = substitute(signatureOf(instance), wish);
     const tasks = this.wished.get(action) ?? new Map<Term, Task>();

@@ -2,7 +2,7 @@
 import type { Pattern, Problem } from '@avispa/if';
 import { termsOfPattern } from '@avispa/rules';
 import {
-  andThen, baseOf, exponentsOf, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate, mayUnify, occursIn, power, type Substitution, type Term, type Theory,
+  andThen, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate, mayUnify, occursIn, power, type Substitution, type Term, type Theory,
   unify, type Variable, variablesOf,
 } from '@avispa/terms';
 import { outranks, partOf, partsOf } from './variables';
@@ -41,6 +41,12 @@ export class Unification {
   }
 
   readonly isMessage = (term: Term): boolean => term.kind === 'variable' && isFreeIn(this.theory, term);
+
+  /** Whether a sum or a power among the terms has a variable for a part that could be a sum or a power itself. */
+  hasOpenAlgebra(terms: readonly Term[]): boolean {
+    return terms.some((term) => !term.ground && term.kind === 'application'
+      && (((term.symbol === 'xor' || term.symbol === 'exp') && hasOnSpine(term, this.isMessage)) || this.hasOpenAlgebra(term.args)));
+  }
 
   /** Nobody computes an inverse, so one that the specification does not write occurs in no run. */
   isImpossible(term: Term): boolean {

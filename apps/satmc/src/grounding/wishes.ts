@@ -15,7 +15,7 @@ const spineVariables = (term: Term): Term[] => (term.kind === 'variable' ? [term
  * The wish as far as it concerns the action. The intruder need not know yet what another action's variable stands for
  * if it is deep in a value, so such a variable is renamed after its place. That also makes equal wishes look the same.
  */
-function wishFor(action: Action, substitution: Substitution): Substitution {
+export function wishFor(action: Action, substitution: Substitution): Substitution {
   const own = variablesOf([signatureOf(action.instance)]);
   const bindings = [...own].flatMap((placeholder): [Variable, Term][] => (substitution.has(placeholder) ? [[placeholder, substitute(placeholder, substitution)]] : []));
   const kept = new Set([...own, ...bindings.flatMap(([, value]) => spineVariables(value)).filter((found) => isPlaceholder(found as Variable))]);
@@ -36,20 +36,18 @@ function passOn(entry: Entry, substitution: Substitution, bench: Workbench, gran
   for (const supplier of entry.suppliers.filter(fitsContext)) {
     const { anchor } = supplier.site;
     if (anchor && changes(substitution, anchor.term)) passOn(anchor, substitution, bench, grant, seen);
-    else grant(supplier, wishFor(supplier, substitution));
+    else grant(supplier, substitution);
   }
 }
 
 /** Where one placeholder is a sum or power of another, only the one that is chosen later can follow the other. */
-function readingsOf(substitution: Substitution, { unification, shortfalls }: Workbench): Substitution[] {
+function readingsOf(substitution: Substitution, { unification }: Workbench): Substitution[] {
   const readings = [substitution];
   for (const [placeholder, value] of substitution) {
     if (!isPlaceholder(placeholder) || !isAlgebraic(value)) continue;
     for (const other of spineVariables(value).filter(unification.isMessage)) {
       const solved = isolate(value, placeholder, (candidate) => candidate === other && isPlaceholder(candidate));
-      if (solved === undefined) continue;
-      shortfalls.add('algebra');
-      readings.push(turned(substitution, placeholder, solved));
+      if (solved) readings.push(turned(substitution, placeholder, solved));
     }
   }
   return readings;

@@ -1,4 +1,5 @@
 // A planning problem without variables. Fluents are numbers; that a fact is absent is a fluent of its own.
+import type { Term } from '@avispa/terms';
 import type { Action } from '../grounding/graph';
 
 export interface Precondition {
@@ -17,6 +18,8 @@ export interface Operator extends Precondition {
 export interface PlanningProblem {
   /** Whether each fluent holds at first. */
   readonly initial: readonly boolean[];
+  /** The intruder's knowledge at first. */
+  readonly known: readonly Term[];
   /** Whether each fluent says that the intruder holds a message. */
   readonly isMessage: readonly boolean[];
   readonly operators: readonly Operator[];

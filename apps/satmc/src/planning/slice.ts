@@ -39,5 +39,5 @@ export function sliceFor(targets: readonly Action[], graph: PlanningGraph, check
   const horizon = new Set([...relevant].map((action) => (action.site.kind === 'rule' ? action.site.slot : action))).size;
   const isMessage = initial.map(() => false);
   for (const [entry, fluent] of present) isMessage[fluent] = graph.growth.stores.heldMessage(entry.term) === entry;
-  return { initial, isMessage, operators, axioms: [], goals, horizon };
+  return { initial, known: graph.initial.known, isMessage, operators, axioms: [], goals, horizon };
 }

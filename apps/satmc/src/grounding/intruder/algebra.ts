@@ -1,7 +1,8 @@
 // The ways to produce a sum, a power or an inverse.
 import {
-  type Application, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isolate, MESSAGE, power, substitute, sum, type Term, type Variable,
+  type Application, baseOf, exponentsOf, hasSymbol, inverse, isolate, MESSAGE, power, substitute, sum, type Term, type Variable,
 } from '@avispa/terms';
+import type { Match } from '../term-index';
 import { isPlaceholder, partOf } from '../variables';
 import { isChosen, settled } from './certainty';
 import { bound, type Continuation, type Demand, demanding, type Derivation, holding, withMatch, withSupplied, type Workbench } from './derivation';
@@ -30,7 +31,6 @@ export function produceSum(total: Application, demand: Demand, derivation: Deriv
   }
   const solved = bySolving(total, derivation, bench);
   if (solved) return next(solved);
-  if (hasOnSpine(total, unification.isMessage)) bench.shortfalls.add('algebra');
   const summand = total.args.find(({ ground }) => ground) ?? total.args.find(({ kind }) => kind !== 'variable') ?? total.args[0];
   next(demanding(again(derivation, sum([total, summand]), demand, added), [summand], demand.parent));
   for (const other of total.args) {
@@ -43,18 +43,18 @@ export function produceSum(total: Application, demand: Demand, derivation: Deriv
   }
 }
 
-/** He may also have chosen as the base a power of his own, so that the term is one that he holds raised once more. */
-function raiseHeld(wanted: Term, base: Variable, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
+/**
+ * Where he chooses the base of the wanted power or of a held one, he may put an exponent of his own into it, so that
+ * the one is the other raised once more. He could do so any number of times; once is tried.
+ */
+export function raiseHeld(demand: Demand, { entry }: Match, derivation: Derivation, bench: Workbench, next: Continuation): void {
+  const { unification } = bench;
+  const held = substitute(entry.term, derivation.substitution);
+  const base = [demand.term, held].map(baseOf).find(unification.isMessage);
+  if (base?.kind !== 'variable' || !hasSymbol(held, 'exp') || !bench.abilities.composes.has('exp')) return;
   const exponent = partOf(base, 'exponent', MESSAGE);
-  for (const { entry } of bench.stores.messages.matching(wanted, bench.task)) {
-    withSupplied(entry, bench, () => {
-      bench.shortfalls.add('exponents');
-      const held = substitute(entry.term, derivation.substitution);
-      if (!hasSymbol(held, 'exp') || baseOf(held).kind === 'variable') return;
-      for (const unifier of bench.unification.unifiers(wanted, power(held, [exponent]))) {
-        if (!unifier.has(exponent)) next(bound(demanding(holding(derivation, entry), [exponent], demand), unifier));
-      }
-    });
+  for (const unifier of unification.unifiers(demand.term, power(held, [exponent]))) {
+    if (!unifier.has(exponent)) next(bound(demanding(holding(derivation, entry), [exponent], demand), unifier));
   }
 }
 
@@ -71,8 +71,6 @@ export function producePower(wanted: Application, demand: Demand, derivation: De
       for (const unifier of unification.unifiers(exponent, inverse(other))) next(again(bound(derivation, unifier), wanted, demand));
     }
   }
-  const base = baseOf(wanted);
-  if (base.kind === 'variable' && unification.isMessage(base)) raiseHeld(wanted, base, demand, derivation, bench, next);
 }
 
 /** For the inverse of a message that he chooses, he needs both halves of a key pair, and may choose either. */

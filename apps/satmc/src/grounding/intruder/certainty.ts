@@ -7,7 +7,7 @@ import { type Derivation, withEntry, type Workbench } from './derivation';
 
 const NESTED_ANALYSES = 3;
 
-export function isSurelyHeld(entry: Entry, analyses = NESTED_ANALYSES): boolean {
+function isSurelyHeld(entry: Entry, analyses = NESTED_ANALYSES): boolean {
   if (entry.initial || entry.assumed) return true;
   const isHeld = (other: Entry): boolean => isSurelyHeld(other, analyses - 1);
   return analyses > 0 && entry.suppliers.length <= FEW_SUPPLIERS
@@ -21,9 +21,15 @@ function ingredients(term: Term, messages: readonly Entry[], derivation: Derivat
   if (term.kind === 'variable') return isChosen(term, derivation) ? messages : undefined;
   const entry = bench.stores.heldMessage(term);
   if (entry && isSurelyHeld(entry)) return withEntry(messages, entry);
-  if (term.kind === 'constant' || !(hasSymbol(term, 'pair') || bench.abilities.composes.has(term.symbol))) return undefined;
+  return ingredientsOfParts(term, messages, derivation, bench);
+}
+
+function ingredientsOfParts(term: Term, messages: readonly Entry[], derivation: Derivation, bench: Workbench): readonly Entry[] | undefined {
+  if (term.kind !== 'application' || !(hasSymbol(term, 'pair') || bench.abilities.composes.has(term.symbol))) return undefined;
   return term.args.reduce<readonly Entry[] | undefined>((found, arg) => found && ingredients(arg, found, derivation, bench), messages);
 }
+
+export const isSurelyComposable = (term: Term, derivation: Derivation, bench: Workbench): boolean => ingredientsOfParts(term, [], derivation, bench) !== undefined;
 
 /** The derivation with the term taken care of, if that is certain. */
 export function settled(term: Term, derivation: Derivation, bench: Workbench): Derivation | undefined {

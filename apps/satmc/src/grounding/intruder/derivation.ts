@@ -29,7 +29,7 @@ export interface Derivation {
 export type Continuation = (derivation: Derivation) => void;
 
 /** The ways in which the grounding can fall short of all runs. */
-export type Shortfall = 'exponents' | 'algebra' | 'guess' | 'order' | 'effort';
+export type Shortfall = 'algebra' | 'guess' | 'order' | 'effort';
 
 /** What the work on one task has at hand. */
 export interface Workbench {

@@ -1,21 +1,21 @@
 // Finds every way in which the intruder can meet a derivation's demands from the messages in the graph. He puts a
 // message together, or passes on one that he holds; taking messages apart is left to the graph's analysis actions.
 import { hasSymbol, isAlgebraic, substitute, type Term, ZERO } from '@avispa/terms';
-import { produceInverse, producePower, produceSum } from './algebra';
-import { settled } from './certainty';
-import { type Continuation, type Demand, demanding, type Derivation, holding, withMatch, type Workbench } from './derivation';
+import { produceInverse, producePower, produceSum, raiseHeld } from './algebra';
+import { isSurelyComposable, settled } from './certainty';
+import { type Continuation, type Demand, demanding, type Derivation, holding, withMatch, withSupplied, type Workbench } from './derivation';
 
-/** What cannot branch comes first. Sums come last, when most of their variables have values. */
-function urgencyOf(term: Term): number {
+/** What cannot branch comes first, then what he cannot forge. Sums come last, when most of their variables have values. */
+function urgencyOf(term: Term, { stores }: Workbench): number {
   if (term.kind !== 'application' || term.symbol === 'pair') return 0;
   if (term.ground) return term.symbol === 'xor' ? 3 : 1;
-  return isAlgebraic(term) ? (term.symbol === 'xor' ? 5 : 4) : 2;
+  if (isAlgebraic(term)) return term.symbol === 'xor' ? 6 : 5;
+  return term.args[0].kind === 'variable' || stores.heldMessage(term.args[0])?.initial ? 4 : 2;
 }
 
-function mostUrgent(demands: readonly Demand[]): number {
-  let best = 0;
-  for (let index = 1; index < demands.length; index++) if (urgencyOf(demands[index].term) < urgencyOf(demands[best].term)) best = index;
-  return best;
+function mostUrgent(demands: readonly Demand[], bench: Workbench): number {
+  const urgencies = demands.map(({ term }) => urgencyOf(term, bench));
+  return urgencies.indexOf(Math.min(...urgencies));
 }
 
 function isCircular({ term, parent }: Demand, { substitution }: Derivation): boolean {
@@ -46,13 +46,20 @@ function produce(demand: Demand, derivation: Derivation, bench: Workbench, next:
     }
   }
   if (canReseal(term, derivation, bench)) return;
-  for (const match of bench.stores.messages.matching(term, bench.task)) withMatch(term, match, derivation, bench, (matched) => next(holding(matched, match.entry)));
+  for (const match of bench.stores.messages.matching(term, bench.task)) {
+    withSupplied(match.entry, bench, () => {
+      // What he can put together himself, he need not pass on.
+      if (isSurelyComposable(match.key, derivation, bench)) return;
+      withMatch(term, match, derivation, bench, (matched) => next(holding(matched, match.entry)));
+      raiseHeld(demand, match, derivation, bench, next);
+    });
+  }
 }
 
 export function meetDemands(derivation: Derivation, bench: Workbench, next: Continuation): void {
   if (!bench.spend()) return;
   const { demands } = derivation;
   if (demands.length === 0) return next(derivation);
-  const index = mostUrgent(demands);
+  const index = mostUrgent(demands, bench);
   produce(demands[index], { ...derivation, demands: demands.toSpliced(index, 1) }, bench, (further) => meetDemands(further, bench, next));
 }
