@@ -6,9 +6,17 @@ import { pipeline } from 'node:stream/promises';
 import zlib from 'node:zlib';
 import { create } from 'tar';
 
-/** The window reaches back over one binary, so the others cost next to nothing. With a larger one, `tar -xf` would refuse the archive. */
-const WINDOW_LOG = 27;
-const LEVEL = 6;
+const COMPRESSION = {
+  [zlib.constants.ZSTD_c_compressionLevel]: 6,
+  [zlib.constants.ZSTD_c_checksumFlag]: 1,
+  // The window reaches back over one binary, so the others cost next to nothing. With a larger one, `tar -xf` would refuse the archive.
+  [zlib.constants.ZSTD_c_enableLongDistanceMatching]: 1,
+  [zlib.constants.ZSTD_c_windowLog]: 27,
+  // With the usual table and length, short matches nearby crowd out those at the far end of the window, which doubles the archive.
+  [zlib.constants.ZSTD_c_ldmMinMatch]: 1024,
+  [zlib.constants.ZSTD_c_ldmHashLog]: 23,
+  [zlib.constants.ZSTD_c_ldmHashRateLog]: 8,
+};
 
 async function checksumLine(folder, name) {
   const hash = createHash('sha256');
@@ -24,12 +32,10 @@ export async function writeChecksums(file, names) {
 export const filesIn = (folder) => fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile());
 
 export async function writeArchive(root, file) {
-  const { ZSTD_c_compressionLevel, ZSTD_c_windowLog, ZSTD_c_enableLongDistanceMatching, ZSTD_c_checksumFlag } = zlib.constants;
-  const params = { [ZSTD_c_compressionLevel]: LEVEL, [ZSTD_c_windowLog]: WINDOW_LOG, [ZSTD_c_enableLongDistanceMatching]: 1, [ZSTD_c_checksumFlag]: 1 };
   // The binaries come last, so that nothing lies between them.
   const sizeOf = (name) => fs.statSync(path.join(root, name)).size;
   const entries = fs.readdirSync(root, { recursive: true }).sort().sort((a, b) => Number(sizeOf(a) > 2 ** 24) - Number(sizeOf(b) > 2 ** 24));
   const members = ['', ...entries].map((name) => path.join(path.basename(root), name));
   const tar = create({ cwd: path.dirname(root), portable: true, noDirRecurse: true }, members);
-  await pipeline(tar, zlib.createZstdCompress({ params, chunkSize: 2 ** 20 }), fs.createWriteStream(file));
+  await pipeline(tar, zlib.createZstdCompress({ params: COMPRESSION, chunkSize: 2 ** 20 }), fs.createWriteStream(file));
 }
