@@ -77,10 +77,12 @@ function verificationSummary(review: JsonReview): string {
     [safe.filter(({ exercised }) => exercised === null).length, 'safe but perhaps hollow'],
     [goals.filter(({ verdict }) => verdict === 'INCONCLUSIVE').length, 'not decided'],
   ];
-  const parts = tally.filter(([count]) => count > 0).map(([count, words]) => `${count} ${count === 1 ? 'is' : 'are'} ${words}`);
+  const parts = tally.filter(([count]) => count > 0);
+  const all = `${goals.length === 1 ? 'The goal is' : 'Every goal is'} ${parts[0]?.[1]}.`;
+  const mixed = `Of ${goals.length} goals, ${listInWords(parts.map(([count, words]) => `${count} ${count === 1 ? 'is' : 'are'} ${words}`), 'and')}.`;
   const idle = idleTransitions(review).flatMap(({ transitions }) => transitions).length;
   return [
-    goals.length === 0 ? 'The model has no goal.' : `Of ${counted(goals.length, 'goal')}, ${listInWords(parts, 'and')}.`,
+    goals.length === 0 ? 'The model has no goal.' : parts.length === 1 ? all : mixed,
     ...(goals.some(({ beyondScenario }) => beyondScenario) ? ['More sessions allow an attack.'] : []),
     ...(goals.some(({ disagreement }) => disagreement) ? ['The back-ends disagree.'] : []),
     ...(idle > 0 ? [`${counted(idle, 'transition')} never ${idle === 1 ? 'fires' : 'fire'}.`] : []),

@@ -29,7 +29,7 @@ export class Judge {
   async judge(id: string): Promise<JsonReviewedGoal> {
     const { module, isCrossCheck } = this.request;
     const first = await this.ask(module ?? CL_ATSE, id, 'needed');
-    const later = module ? [] : [this.secondOpinion(first, id), this.proof(first, id), isCrossCheck && this.applies(SATMC) && this.ask(SATMC, id, 'second opinion')];
+    const later = module ? [] : [this.secondOpinion(first, id), isCrossCheck && this.applies(SATMC) && this.ask(SATMC, id, 'second opinion'), this.proof(first, id)];
     return this.conclude(id, [first, ...(await Promise.all(later)).filter((opinion) => opinion !== false)]);
   }
 

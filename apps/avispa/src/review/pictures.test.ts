@@ -31,18 +31,17 @@ const { avispa, put, inFolder } = workspace();
     browser = await chromium.launch({ executablePath, args: OFFLINE });
     page = await browser.newPage({ viewport: { width: 700, height: 900 } });
     page.on('request', (request) => requests.push(path.basename(request.url())));
+    await open('page.html');
   });
   afterAll(() => browser?.close());
 
   it('the page loads nothing else, and shows a file name and a comment as text', async () => {
-    await open('page.html');
     expect([await page.title(), await page.textContent('h1')]).toEqual([NAME, NAME]);
     expect(await page.locator('.source code').allTextContents()).toEqual(MODEL.split('\n'));
     expect([await page.locator('script, img').count(), requests]).toEqual([0, ['page.html']]);
   });
 
   it('the page has the verdict, the charts, and the warning and the dead transition at their lines', async () => {
-    await open('page.html');
     expect(await page.locator('.goals td').allTextContents()).toEqual(['secrecy_of_sec', 'UNSAFE', 'attack found']);
     expect(await page.locator('svg title').allTextContents()).toEqual(['Attack on secrecy_of_sec', 'Honest run']);
     expect(await page.textContent('li.doubt[value="5"]')).toContain('[channel-arguments]');
@@ -51,7 +50,6 @@ const { avispa, put, inFolder } = workspace();
   });
 
   it.each(['screen', 'print'])('nothing sticks out of the page on %s', async (media) => {
-    await open('page.html');
     await page.emulateMedia({ media });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(700);
   });

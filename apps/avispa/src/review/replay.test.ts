@@ -18,7 +18,7 @@ const textOf = (name) => fs.readFileSync(ownModel(name), 'utf8');
 const modelOfIf = (specification) => ({ source: sourceText('m.hlpsl', ''), specification, problem: readProblem(specification).result, warnings: [] });
 const modelOf = (hlpsl) => modelOfIf(printIf(translateSource(sourceText('m.hlpsl', hlpsl)).translation.file));
 
-const found = async (input, ...args) => (await avispa(['-', '--json', ...args], { input })).stdout;
+const found = async (input, ...args) => JSON.stringify(resultsIn((await avispa(['-', '--json', ...args], { input })).stdout)[0]);
 const replayed = (model, text) => replay(model, sourceText('r.json', text), undefined);
 
 const NSPK = modelOf(textOf('nspk'));

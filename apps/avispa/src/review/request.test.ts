@@ -32,6 +32,7 @@ describe('the command line of a report', () => {
     ['--html a.hlpsl b.hlpsl', /would write over a.hlpsl/],
     ['README.md --html=./README.md', /would write over/],
     ['m --svg=x --html=x', /would write over x/],
+    ['m --verify -nb x', /whole number/],
     ['m --verify --jobs 0', /above zero/],
   ])('refuses %s', (line, message) => {
     expect(() => parsed(line)).toThrow(message);

@@ -65,7 +65,7 @@ function boundsOf(options: GivenOptions, module: Module | undefined): string[] {
     if (given === undefined) return [];
     const owners = MODULES.filter(({ program }) => program.valueOptions.includes(name));
     if (!owners.includes(module ?? CL_ATSE)) throw new UsageError(`${name} needs ${listInWords(owners.map(({ flags }) => flags[0]), 'or')} too.`);
-    return [name, given.value];
+    return [name, name === '--max' && given.value === '-1' ? given.value : String(wholeNumber(given))];
   });
 }
 

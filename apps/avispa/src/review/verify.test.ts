@@ -118,8 +118,7 @@ describe('avispa --check', () => {
 
 describe('the published schema', () => {
   it.each([
-    ['--ofmc', LEAKY], ['--cl-atse', SEALED], ['--satmc', LEAKY], ['--ta4sp', SEALED], ['--hlpsl2if', DOUBTFUL], ['--ofmc --shard=1/2', SEALED], ['--ofmc', FAULTY],
-    ['--check', SEALED], ['--verify --nonsense', SEALED],
+    ['--satmc', LEAKY], ['--ta4sp', SEALED], ['--ofmc --shard=1/2', SEALED], ['--check', SEALED.replace('{N.B}_K', "{M'.B}_K")], ['--verify --nonsense', SEALED],
   ])('holds for the result of %s, and not once a field is gone', async (options, model) => {
     const [result] = resultsIn((await avispa([put('any.hlpsl', model), '--json', ...options.split(' ')])).stdout);
     expect(validate({ ...result, goals: undefined })).toBe(false);

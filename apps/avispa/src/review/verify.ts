@@ -1,5 +1,5 @@
 // `--verify`: a verdict for every goal, and all that could make it mean less than it seems to.
-import { goalsOf, withGoal } from '@avispa/backend';
+import { goalsOf, roleInstancesOf, withGoal } from '@avispa/backend';
 import type { Detail, JsonReview, JsonReviewedGoal, Outcome } from '@avispa/report';
 import { Engines } from './engines';
 import { honestCheckOf } from './honest-check';
@@ -43,7 +43,8 @@ export async function verify(model: Model, request: Request, audience: Audience,
     const judge = new Judge(model, engines, request);
     const judgements = ids.map((id) => judge.judge(id));
     // The first back-ends start up while the honest agents run in this process.
-    const honest = new Promise(setImmediate).then(() => honestCheckOf(model, request, engines.secondsFor('nice to have')));
+    const hasRoles = model.problem.initialStates.some((initial) => roleInstancesOf(model.problem, initial).length > 0);
+    const honest = new Promise(setImmediate).then(() => (hasRoles ? honestCheckOf(model, request, engines.secondsFor('nice to have')) : undefined));
     const reaching = honest.then((check) => reachabilityOf(model.problem, check?.firedRules ?? new Set(), engines, request));
     const judging = judgements.map(async (judgement) => {
       const judged = await judgement;

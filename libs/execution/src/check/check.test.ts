@@ -12,7 +12,7 @@ function checked(hlpsl, typed = true) {
 }
 
 const role = (name, player, transitions) => `role ${name}(A, B: agent, K, L: symmetric_key, P: public_key, Snd, Rcv: channel(dy)) played_by ${player} def=
-  local State: nat, N, M: text, Key: symmetric_key, X: message, Seen: text set
+  local State: nat, N, M: text, Key: symmetric_key, X: message, T: {agent.text}_symmetric_key, Seen: text set
   init State := 0 /\\ Seen := {}
   transition ${transitions}
 end role`;
@@ -76,6 +76,8 @@ describe('a message that does not fit', () => {
     ["{N'.A.B}_K", "{A.N'.B}_K", 'order', '{[N(1)].[a].b}_k', "{[a].[N'].b}_k", /another order/],
     ["{(A.B).N'}_K", "{A.B.N'}_K", 'brackets', '{([a].[b]).[N(1)]}_k', "{[a].[b].[N']}_k", /grouped differently/],
     ["A.N'", "A.B.N'", 'missing-field', 'a.N(1)', "a.[b].N'", /field B, which the message lacks/],
+    ["{N'}_K", "T'", 'missing-field', '{N(1)}_k', '{[<agent>].<text>}_<symmetric_key>', /type of T' has the field <agent>/],
+    ["{A.B}_K", "T'", 'type', '{a.[b]}_k', '{<agent>.[<text>]}_<symmetric_key>', /This part of T' is declared as text/],
     ["{A.B.N'}_K", "{A.N'}_K", 'extra-field', '{a.[b].N(1)}_k', "{a.N'}_k", /field B, which the pattern lacks/],
     ["A.h(N')", "A.{N'}_K", 'operator', 'a.[h(N(1))]', "a.[{N'}_k]", /one is a hash, the other an encryption/],
     ["{N'}_K", "{N'}_L", 'value', '{N(1)}_[k]', "{N'}_[l]", /K = k where the receiver expects L = l/],

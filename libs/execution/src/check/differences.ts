@@ -39,6 +39,12 @@ function describeValue(part: Part, { names, makerOf }: Voice): string {
   return variable && !/^Entry_/.test(variable.name) ? `${nameInModel(variable)} = ${value}` : value;
 }
 
+/** Such as `Ticket'`, if the part is there because that variable has a compound type. */
+function shapeAround(part: Part): string | undefined {
+  const { written, value } = part;
+  return written.kind === 'variable' && written.type.kind === 'compound' && !value.ground ? `${nameInModel(written)}'` : undefined;
+}
+
 const OPERATORS: Readonly<Record<string, string>> = {
   pair: 'several fields', crypt: 'an encryption', scrypt: 'an encryption', apply: 'a hash', exp: 'a power', xor: 'a sum', inv: 'a private key',
 };
@@ -69,7 +75,8 @@ function differenceOfParts(expected: Part, sent: Part, { received }: Departure, 
   const [unsetSent, unsetExpected] = [sent, expected].map((part) => [part, ...atomsIn(part)].find(isUnsetPart));
   if (wanted.kind === 'variable' && !received.has(wanted)) {
     const advice = given.kind === 'application' ? 'Declare it as message, or write out the structure.' : 'Give both the same type.';
-    return { kind: 'type', message: `${print(wanted)} is declared as ${printType(wanted.type)}, but ${print(given)} is ${kindOf(given)}. ${advice}` };
+    const shape = shapeAround(expected);
+    return { kind: 'type', message: `${shape === undefined ? print(wanted) : `This part of ${shape}`} is declared as ${printType(wanted.type)}, but ${print(given)} is ${kindOf(given)}. ${advice}` };
   }
   if (unsetSent) return unsetBySender(unsetSent);
   if (unsetExpected) return unsetByReceiver(unsetExpected);
@@ -99,8 +106,10 @@ export function differenceOf(departure: Departure, voice: Voice): JsonDifference
       return { kind, message: `The fields are in another order: the sender has ${inOrder(sent)} where the receiver expects ${inOrder(expected)}.` };
     case 'brackets':
       return { kind, message: 'The fields are the same, but grouped differently: (A.B).C is not A.B.C, and a variable that holds a pair is one field.' };
-    case 'missing-field':
-      return { kind, message: `The pattern has ${fields(expected)}, which the message lacks.` };
+    case 'missing-field': {
+      const shape = shapeAround(expected[0]);
+      return { kind, message: `The ${shape === undefined ? 'pattern' : `type of ${shape}`} has ${fields(expected)}, which the message lacks.` };
+    }
     case 'extra-field':
       return { kind, message: `The message has ${fields(sent)}, which the pattern lacks.` };
     case 'encryption': {

@@ -61,7 +61,7 @@ export function withoutRepeats(runs: readonly (readonly Step[])[]): Step[][] {
       return news.length > 0;
     }).flat();
     return steps.filter((step) => kept.includes(step));
-  }).filter((steps) => steps.length > 0);
+  }).filter((steps, index) => index === 0 || steps.length > 0);
 }
 
 export function stepsToJson(steps: readonly Step[], { print }: ValueNames): JsonHonestStep[] {

@@ -34,13 +34,16 @@ export function actOf(rule: Rule, local?: Fact): JsonAct {
 
 export const printInstance = (local: Fact): string => printActor({ rule: 'system', actor: actorOf(local) });
 
-/** Numbers fresh values as they are first shown. A value that is yet to be received gets a prime. */
+/** A variable of a compound type is taken apart, and its parts are numbered after the thread and the step. */
+const isPartOfShape = ({ name }: Variable): boolean => /@\d+\.\d+\./.test(name);
+
+/** Numbers fresh values as they are first shown. A value that is yet to be received gets a prime, and a part of one shows its type. */
 export class ValueNames {
   private readonly numbers = new Map<Term, number>();
 
   named(term: Term): Term {
     return mapAtoms(term, (atom) => {
-      if (atom.kind === 'variable') return `${nameInRule(atom)}'`;
+      if (atom.kind === 'variable') return isPartOfShape(atom) ? `<${atom.type.name}>` : `${nameInRule(atom)}'`;
       if (atom.origin !== 'fresh') return atom.name;
       if (!this.numbers.has(atom)) this.numbers.set(atom, this.numbers.size + 1);
       return `${nameInRule(atom)}(${this.numbers.get(atom)})`;

@@ -58,7 +58,8 @@ export function attackChart(title: string, { attack, account }: JsonToldAttack):
   };
 }
 
-function honestRows(steps: readonly JsonHonestStep[]): Row[] {
+/** `ending` is said of a message that no step takes. */
+function honestRows(steps: readonly JsonHonestStep[], ending: string): Row[] {
   const isAccepted = (text: string, index: number): boolean => steps.some(({ received }) => received.some((message) => message.from === index && message.text === text));
   return steps.flatMap((step, index) => {
     const [actor, place] = [actorName(step), lineOf(step)];
@@ -67,12 +68,16 @@ function honestRows(steps: readonly JsonHonestStep[]): Row[] {
       const sender = steps[from];
       return [{ kind: 'message', from: actorName(sender), to: actor, text, place: sender.line === null ? place : `lines ${sender.line}, ${step.line}` }];
     });
-    const lost = step.sent.filter((text) => !isAccepted(text, index)).map((text) => ({ ...note(actor, `sends ${text}, which nobody takes`), place }));
+    const lost = step.sent.filter((text) => !isAccepted(text, index)).map((text) => ({ ...note(actor, `sends ${text}${ending}`), place }));
     return received.length + step.sent.length === 0 ? [{ ...silentStep(step), place }] : [...received, ...lost];
   }).map((row, index) => ({ ...row, number: index + 1 }));
 }
 
-export function honestChart(title: string, caption: string, steps: readonly JsonHonestStep[], obstacles: readonly JsonUnfired[]): Chart {
+/** It ends as soon as the branch is taken, so a message may still be on its way. */
+export const branchChart = (title: string, steps: readonly JsonHonestStep[]): Chart => ({ title, caption: '', lanes: lanesOf(steps), rows: honestRows(steps, '') });
+
+export function honestChart(caption: string, steps: readonly JsonHonestStep[], obstacles: readonly JsonUnfired[]): Chart {
   const stuck = obstacles.filter(({ agent }) => agent !== null);
-  return { title, caption, lanes: lanesOf([...steps, ...stuck]), rows: [...honestRows(steps), ...stuck.map((act) => note(actorName(act), `sticks at ${transitionOf(act)}, ${lineOf(act)}`, true))] };
+  const alarms = stuck.map((act) => note(actorName(act), `sticks at ${transitionOf(act)}, ${lineOf(act)}`, true));
+  return { title: 'Honest run', caption, lanes: lanesOf([...steps, ...stuck]), rows: [...honestRows(steps, ', which nobody takes'), ...alarms] };
 }

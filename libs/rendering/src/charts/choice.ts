@@ -1,7 +1,7 @@
 // The charts that a result has.
 import type { JsonHonestRun, JsonReview, JsonToldAttack } from '@avispa/report';
-import { honestSummary, sortedUnfired } from '../wording';
-import { attackChart, honestChart, type Chart } from './chart';
+import { honestSummary, placeOf, sortedUnfired } from '../wording';
+import { attackChart, branchChart, honestChart, type Chart } from './chart';
 
 export interface ChartedAttack extends JsonToldAttack {
   readonly chart: Chart;
@@ -20,8 +20,8 @@ export function attacksOf({ goals }: JsonReview): ChartedAttack[] {
 export function honestCharts(run: JsonHonestRun): Chart[] {
   const [ordinary = [], ...branches] = run.runs;
   return [
-    honestChart('Honest run', honestSummary(run), ordinary, sortedUnfired(run).obstacles),
-    ...branches.map((steps, index) => honestChart(`Honest run ${index + 2}, with another branch`, '', steps, [])),
+    honestChart(honestSummary(run), ordinary, sortedUnfired(run).obstacles),
+    ...branches.map((steps) => branchChart(`A run up to ${placeOf(steps[steps.length - 1])}`, steps)),
   ];
 }
 
