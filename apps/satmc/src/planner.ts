@@ -27,7 +27,7 @@ export interface PlannerSettings extends Scheme {
 export type Answer =
   | { readonly kind: 'reached'; readonly run: readonly Action[]; readonly target: Action }
   | { readonly kind: 'unreachable' }
-  /** No run within `max` steps. `doubtful` if so few steps cannot even fire every action once, or a longer run is known. */
+  /** No run within `max` steps. `doubtful` if so few steps cannot even take every transition once, or a longer run is known. */
   | { readonly kind: 'deeper'; readonly doubtful: boolean };
 
 /** One question to the solver about an unrolling. */
@@ -39,7 +39,19 @@ export interface Question {
   readonly levelsOffAt?: number;
 }
 
+/** How far an unrolling goes, besides `max` and the horizon. */
+interface Extent {
+  readonly depth?: (levels: Levels) => number;
+  /** No step is added to a formula with more clauses. */
+  readonly clauses?: number;
+  /** For a question that the statistics describe: whether the graph has levelled off. */
+  readonly reportedGraph?: 'partial' | 'whole';
+}
+
 const CIRCLES_TO_BREAK = 500;
+
+/** Once the order-free formula has no model, the unrolling only confirms that, and is not worth a hard proof. */
+const CONFIRMATION: Extent = { depth: ({ last }) => last, clauses: 10_000, reportedGraph: 'whole' };
 
 export class Planner {
   /** The number of clauses in all formulas so far. */
@@ -56,7 +68,7 @@ export class Planner {
   /** A quick look at a graph that is still growing. Only a run that is found says anything. */
   glance(targets: readonly Action[], graph: PlanningGraph): Answer | undefined {
     const problem = sliceFor(targets, graph, this.checkpoint);
-    return this.mayReach(problem) ? this.unroll(this.shaped(problem), ({ last }) => 2 * last, 'partial') : undefined;
+    return this.mayReach(problem) ? this.unroll(this.shaped(problem), { depth: ({ last }) => 2 * last, reportedGraph: 'partial' }) : undefined;
   }
 
   /** `isReported`: whether the question is the user's own, which is put as the options say, and is unrolled in any case. */
@@ -64,15 +76,15 @@ export class Planner {
     const problem = sliceFor(targets, graph, this.checkpoint);
     const mayReach = this.mayReach(problem);
     const asked = this.shaped(problem);
-    const found = isReported ? this.unroll(asked, ({ last }) => (mayReach ? Infinity : last), 'whole') : undefined;
+    const found = isReported ? this.unroll(asked, mayReach ? { reportedGraph: 'whole' } : CONFIRMATION) : undefined;
     const { max, stepCompression, optimisedIntruder } = this.settings;
     if (found) return found;
     if (!mayReach || (isReported && asked.horizon <= max)) return { kind: 'unreachable' };
     // The fewest steps cover the most runs, so that the options do not change what the bound means.
     const compact = withAxioms(problem);
-    const longer = isReported && stepCompression && optimisedIntruder ? undefined : this.unroll(compact, () => Infinity);
+    const longer = isReported && stepCompression && optimisedIntruder ? undefined : this.unroll(compact, {});
     if (longer) return isReported ? { kind: 'deeper', doubtful: true } : longer;
-    return compact.horizon <= max ? { kind: 'unreachable' } : { kind: 'deeper', doubtful: levelsOf(compact).last > max };
+    return compact.horizon <= max ? { kind: 'unreachable' } : { kind: 'deeper', doubtful: isReported && graph.growth.bound === 1 && levelsOf(compact).last > max };
   }
 
   private shaped(problem: PlanningProblem): PlanningProblem {
@@ -108,13 +120,13 @@ export class Planner {
   }
 
   /** Tries one depth after another, from the first at which the planning graph has a goal. */
-  private unroll(problem: PlanningProblem, enough: (levels: Levels) => number, reportedGraph?: 'partial' | 'whole'): Answer | undefined {
+  private unroll(problem: PlanningProblem, { depth: enough, clauses = Infinity, reportedGraph }: Extent): Answer | undefined {
     const levels = levelsOf(problem);
-    const last = Math.min(enough(levels), problem.horizon, this.settings.max);
+    const last = Math.min(enough?.(levels) ?? Infinity, problem.horizon, this.settings.max);
     const first = problem.goals.reduce((earliest, goal) => Math.min(earliest, levelOf(goal, levels)), last);
     const unrolling = new Unrolling(problem, levels, this.settings, this.checkpoint);
     const plan = this.withSession(unrolling.formula, (solve): Plan | undefined => {
-      for (let depth = first; depth <= last; depth++) {
+      for (let depth = first; depth <= last && (depth === first || unrolling.formula.clauses <= clauses); depth++) {
         while (unrolling.depth < depth) unrolling.addStep();
         const goal = unrolling.addGoal();
         const levelsOffAt = reportedGraph === 'whole' && levels.last <= depth ? levels.last : undefined;
