@@ -20,8 +20,12 @@ describe('TA4SP on random protocols', () => {
   it('never proves a secret that leaks, nor a goal that a run reaches', () => {
     expect(falseProofs.slice(0, 3)).toEqual([]);
     expect(summary.total('leaks')).toBeGreaterThan(COUNT / 4);
-    expect(summary.total('leaks with more sessions')).toBeGreaterThan(0);
     expect(summary.count('planted goals/tried')).toBeGreaterThan(COUNT);
+  });
+
+  // Such protocols are too rare to be among the first seeds.
+  it.each([881, 1021])('attacks, and does not prove, the secret of seed %d, which leaks only with more sessions', (seed) => {
+    expect(tryProofs(seed)).toMatchObject({ tallies: expect.arrayContaining(['leaks with more sessions/attacked']), falseProofs: [] });
   });
 
   it('proves most secrets of which no leak is known', () => {
