@@ -2,6 +2,7 @@
 import { withPrime } from '../advice';
 import type { Report } from '../findings';
 import { HlpslParser, type ClauseContext, type PrimaryContext, type ExpressionContext } from '../generated/HlpslParser';
+import { ALGEBRAIC_OPERATORS } from '../model';
 import type { Action, Application, Assignment, Condition, Expression, Variable } from '../syntax';
 import { isSetUpdate } from '../walk';
 import { buildExpression } from './build-expression';
@@ -22,7 +23,7 @@ const operandOf = (context: ClauseContext, index: number, report: Report): Expre
 
 function buildFact(context: ClauseContext, expectation: string, report: Report): Application | undefined {
   const expression = operandOf(context, 0, report);
-  if (expression.kind === 'application') return expression;
+  if (expression.kind === 'application' && !ALGEBRAIC_OPERATORS.includes(expression.callee.name)) return expression;
   const hint = isSetUpdate(expression) ? `A set is changed by an assignment: Set' := ${expression.kind}(Element, Set).` : undefined;
   report('misplaced-clause', expression.span, `A message cannot stand alone here: expected ${expectation}.`, hint);
   return undefined;

@@ -77,6 +77,7 @@ test.each([
   ['Rcv(N)', 'not(Rcv(N) /\\ Rcv(A))', 'takes a single test'],
   ['Rcv(N)', 'Rcv(hash(N))', 'h: hash_func'],
   ["State' := 2", "State' := 2 /\\ not(N = A)", 'Move it to the left'],
+  ['Rcv(N)', 'xor(N,A)', 'cannot stand alone'],
   ['State := 0', "State' := 0", 'no meaning outside one'],
 ])('writing %j as %j is explained with "%s"', (from, to, explanation) => {
   const { specification, diagnostics } = parseHlpsl(edited([from, to]));

@@ -49,11 +49,10 @@ export function groundPlace({ vocabulary, budget, report }: Context, scope: Scop
   return place;
 }
 
-/** The value of every variable of the role. The order of the assignments in `init` does not matter. */
-export function initialValues(context: Context, role: Role, args: readonly IfTerm[], sets: SetContents): Map<string, IfTerm> {
-  const { model, vocabulary, budget, report } = context;
-  const scope = model.scopeOf(role);
-  const passed = new Map(role.parameters.map(({ name }, position) => [name, args[position]]));
+export type InitialAssignments = ReadonlyMap<string, Assignment>;
+
+/** The assignment that counts for each variable. */
+export function initialAssignments({ report }: Context, role: Role): InitialAssignments {
   const assignments = new Map<string, Assignment>();
   for (const entry of role.init.filter((candidate) => candidate.kind === 'assignment')) {
     const { name } = entry.target;
@@ -61,6 +60,14 @@ export function initialValues(context: Context, role: Role, args: readonly IfTer
       report('multiple-assignment', entry.span, `${name} is initialised more than once; only the first value counts.`, 'Remove one of them.');
     else assignments.set(name, entry);
   }
+  return assignments;
+}
+
+/** The value of every variable of the role. The order of the assignments in `init` does not matter. */
+export function initialValues(context: Context, role: Role, assignments: InitialAssignments, args: readonly IfTerm[], sets: SetContents): Map<string, IfTerm> {
+  const { model, vocabulary, budget, report } = context;
+  const scope = model.scopeOf(role);
+  const passed = new Map(role.parameters.map(({ name }, position) => [name, args[position]]));
   const values = new Map<string, IfTerm>();
   const pending = new Set<string>();
   const before = (name: string): IfTerm => passed.get(name) ?? vocabulary.placeholder(scope.variables.get(name)?.type ?? atomic('message'));

@@ -1,11 +1,11 @@
 // Unfolds the composition, from the main role down to the instances of basic roles.
-import { statedFacts, type Application, type BasicRole, type Composition, type Expression, type RoleCall, type Scope } from '@avispa/hlpsl';
+import { statedFacts, type Application, type BasicRole, type Composition, type Expression, type Role, type RoleCall, type Scope } from '@avispa/hlpsl';
 import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toFact, toTerm, type Place } from '../expressions';
 import { LimitExceeded, LIMITS } from '../limits';
 import { includesTerm, INTRUDER, sameTerm, term } from '../terms';
-import { groundPlace, initialValues, type SetContents } from './initial-values';
+import { groundPlace, initialAssignments, initialValues, type InitialAssignments, type SetContents } from './initial-values';
 
 /** A basic role that an honest agent plays. */
 export interface Instance {
@@ -46,6 +46,7 @@ class Unfolding implements Scenario {
   /** Every call takes a number, in depth-first order, whoever plays it. */
   private calls = 0;
   private rounds = 0;
+  private readonly assignments = new Map<Role, InitialAssignments>();
   private session: RoleCall | undefined;
 
   constructor(private readonly context: Context) {}
@@ -72,7 +73,9 @@ class Unfolding implements Scenario {
     if (role === undefined) throw new Error(`The checks let a call of the unknown role ${call.role.name} through.`);
     const number = this.checkCount(++this.calls, call);
     const args = call.args.map((argument) => toTerm(argument, caller));
-    const values = initialValues(this.context, role, args, this.sets);
+    const assignments = this.assignments.get(role) ?? initialAssignments(this.context, role);
+    this.assignments.set(role, assignments);
+    const values = initialValues(this.context, role, assignments, args, this.sets);
     const place = this.placeOf(model.scopeOf(role), values);
     const stated = (fact: Application): IfTerm => toFact(fact, place, () => vocabulary.constant(String(number)));
     const facts = [...role.intruderKnowledge.map((known) => term('iknows', toTerm(known, place))), ...statedFacts(role.init).map(stated)];
