@@ -8,6 +8,7 @@ export default {
   moduleNameMapper: {
     '^@avispa/terms/testing$': '<rootDir>/libs/terms/src/testing/notation.ts',
     '^cadical-wasm/cadical\\.wasm$': '<rootDir>/apps/satmc/src/testing/cadical-bytes.ts',
+    '^@avispa/source/parsing$': '<rootDir>/libs/source/src/parsing.ts',
     '^@avispa/([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts',
     // The generated parsers import each other by the name that they would have after compilation.
     '^(\\./(?:Hlpsl|If|Theory)\\w+)\\.js$': '$1',

@@ -6,10 +6,16 @@ import { launch } from './launch.mjs';
 import { inWorkspace } from './paths.mjs';
 import { programOf } from './program.mjs';
 
+/** An expression for the text. V8 skips comments several times faster than it reads a string literal, and each start pays for that. */
+function quickLiteral(text) {
+  if (/[\r\u2028\u2029]/.test(text)) return JSON.stringify(text);
+  return `String(()=>{\n//${text.replaceAll('\n', '\n//')}\n}).slice(8, -2).split('\\n//').join('\\n')`;
+}
+
 async function bundle(name) {
   const program = `(function (require) {${await programOf(name)}})`;
   const digest = createHash('sha256').update(program).digest('hex');
-  const text = `#!/usr/bin/env node\n(${launch})(require, ${[name, digest, program].map((value) => JSON.stringify(value)).join(', ')});\n`;
+  const text = `#!/usr/bin/env node\n(${launch})(require, ${JSON.stringify(name)}, ${JSON.stringify(digest)}, ${quickLiteral(program)});\n`;
   // A rename never shows a half-written executable to a run that starts meanwhile.
   const executable = inWorkspace('dist/bin', name);
   const draft = `${executable}.${process.pid}.tmp`;

@@ -1,4 +1,5 @@
-import { runParser, type Diagnostic, type ParseOutcome, type Resumption, type SyntaxFault } from '@avispa/source';
+import type { Diagnostic, ParseOutcome, Resumption, SyntaxFault } from '@avispa/source';
+import { runParser } from '@avispa/source/parsing';
 import { toFile } from './convert-sections';
 import { IfLexer } from './generated/IfLexer';
 import { IfParser } from './generated/IfParser';

@@ -4,11 +4,11 @@ export { FileError, readFileBytes, readSourceFile, readStandardInput, readStanda
 export { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 export { explainUnknownOption, nearestOption } from './nearest-option';
 export { asCommentLines, renderDiagnostic } from './render-diagnostic';
-export { isStackOverflow, runParser, type Language, type ParseOutcome, type Resumption } from './run-parser';
+export type { Language, ParseOutcome, Resumption } from './run-parser';
 export { findMergeMarker } from './screening';
 export { lineText, positionAt, sourceText, type Position, type SourceText, type Span } from './source-text';
 export { didYouMean, nearestWord } from './spelling';
+export { isStackOverflow } from './stack-overflow';
 export { spanOfToken, type SyntaxFault } from './syntax-fault';
-export { hintForBinary, tokenize } from './tokenize';
 export { plainText, showCharacter, type PlainText } from './typography';
 export { VERSION } from './version';

@@ -15,6 +15,7 @@ import {
 } from 'antlr4ng';
 import { inTextOrder, type Diagnostic } from './diagnostic';
 import { screen } from './screening';
+import { isStackOverflow } from './stack-overflow';
 import { MAX_FAULTS, spanOfToken, unexpectedToken, type SyntaxFault } from './syntax-fault';
 import { tokenize } from './tokenize';
 import { originalSpan, plainText } from './typography';
@@ -126,8 +127,6 @@ function parseTokens<P extends Parser, Result>(language: Language<P, Result>, st
   };
   return attempt(PredictionMode.SLL) ?? attempt(PredictionMode.LL) ?? { diagnostics: findFaults(language, stream) };
 }
-
-export const isStackOverflow = (thrown: unknown): boolean => /call stack size/i.test(String((thrown as Error | undefined)?.message));
 
 export function runParser<P extends Parser, Result>(text: string, language: Language<P, Result>): ParseOutcome<Result> {
   const plain = plainText(text);

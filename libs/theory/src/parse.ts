@@ -1,4 +1,5 @@
-import { runParser, type ParseOutcome } from '@avispa/source';
+import type { ParseOutcome } from '@avispa/source';
+import { runParser } from '@avispa/source/parsing';
 import type { Token } from 'antlr4ng';
 import { TheoryLexer } from './generated/TheoryLexer';
 import {

@@ -1,4 +1,5 @@
-import { hintForBinary, showCharacter, type Diagnostic, type Span } from '@avispa/source';
+import { showCharacter, type Diagnostic, type Span } from '@avispa/source';
+import { hintForBinary } from '@avispa/source/parsing';
 import { finding } from '../findings';
 
 /** By how the text goes on at the symbol; the first that matches counts. */

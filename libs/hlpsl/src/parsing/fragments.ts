@@ -1,5 +1,6 @@
 // Reading without a whole model, for tools that must cope with unfinished text.
-import { hasErrors, plainText, runParser, spanOfToken, tokenize, type Diagnostic, type Span } from '@avispa/source';
+import { hasErrors, plainText, spanOfToken, type Diagnostic, type Span } from '@avispa/source';
+import { runParser, tokenize } from '@avispa/source/parsing';
 import { reportInto } from '../findings';
 import { HlpslLexer } from '../generated/HlpslLexer';
 import { HlpslParser } from '../generated/HlpslParser';

@@ -1,4 +1,5 @@
-import { hasErrors, inTextOrder, runParser, type Diagnostic } from '@avispa/source';
+import { hasErrors, inTextOrder, type Diagnostic } from '@avispa/source';
+import { runParser } from '@avispa/source/parsing';
 import type { Token } from 'antlr4ng';
 import { reportInto } from '../findings';
 import { HlpslLexer } from '../generated/HlpslLexer';
