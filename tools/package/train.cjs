@@ -1,6 +1,6 @@
 // Runs a program as the launcher does, and saves the code that V8 compiled meanwhile: `train.cjs SOURCE CACHE BUNDLE ARGS...`.
-const fs = require('node:fs');
-const { Script } = require('node:vm');
+const fs = process.getBuiltinModule('node:fs');
+const { Script } = process.getBuiltinModule('node:vm');
 
 const [, sourceFile, cacheFile] = process.argv.splice(1, 3);
 const script = new Script(fs.readFileSync(sourceFile, 'latin1'));
