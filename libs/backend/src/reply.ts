@@ -37,9 +37,11 @@ export function failureReply(thrown: unknown, command: string, json: boolean, kn
   return jsonReply(unanalysed(status === EXIT.failure ? 'NOT_ANALYSED' : 'BAD_INPUT', { ...known, diagnostics: notices }), status);
 }
 
+const ignore = (): void => undefined;
+
 function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
-  // The callback gets the fault; without a listener it would also be thrown.
-  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
+  // The callback gets the fault; without our listener it would also be thrown. The one that a thread leaves there throws it again.
+  if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
   return new Promise((resolve) => stream.write(text, resolve));
 }
 

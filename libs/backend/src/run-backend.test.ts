@@ -126,8 +126,8 @@ describe('a run without a verdict', () => {
 });
 
 describe('the output', () => {
-  it('may be closed by its reader', async () => {
-    const run = behaving('tellHeap');
+  it.each([['a short search', 'tellHeap'], ['a search that is long enough to be watched by a thread', 'spin']])('may be closed by its reader during %s', async (_, habit) => {
+    const run = behaving(habit, ['--timeout', '2']);
     run.stdout!.destroy();
     expect(await run).toMatchObject({ exitCode: 0, stderr: expect.stringMatching(/^searching \d+$/) });
   });
