@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { UsageError } from '@avispa/backend';
+import { statOf, UsageError } from '@avispa/backend';
 import { FileError } from '@avispa/source';
 import { Formula, holdsIn } from './formula';
 import type { Model, SatSolver } from './solver';
@@ -22,52 +22,53 @@ function answerIn(text: string, formula: Formula): Model | 'unsatisfiable' | und
   return model;
 }
 
-function scratchFolder(): string {
+/** The files exist only while the work lasts. */
+function withFiles<Result>(contents: readonly string[], work: (files: string[]) => Result): Result {
+  let folder: string | undefined;
+  const cleanUp = (): void => void (folder && fs.rmSync(folder, { recursive: true, force: true }));
+  // A time-out or Ctrl-C stops the search without running its `finally` blocks.
+  process.once('exit', cleanUp);
   try {
-    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'satmc-'));
-    // A time-out or Ctrl-C stops the search without running its clean-ups.
-    process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-    return folder;
-  } catch (cause) {
-    throw new FileError(os.tmpdir(), cause);
+    const files = contents.map((content, index) => {
+      try {
+        const file = path.join((folder ??= fs.mkdtempSync(path.join(os.tmpdir(), 'satmc-'))), `${index}.cnf`);
+        fs.writeFileSync(file, content);
+        return file;
+      } catch (cause) {
+        throw new FileError(folder ?? os.tmpdir(), cause);
+      }
+    });
+    return work(files);
+  } finally {
+    process.off('exit', cleanUp);
+    cleanUp();
   }
 }
 
-class Command {
-  private readonly folder = scratchFolder();
-
-  constructor(private readonly command: string) {}
-
-  /** Nothing if it gives no answer, or a model that is none. */
-  ask(formula: Formula, assumption: number, convention: Convention, milliseconds: number): Model | 'unsatisfiable' | undefined {
-    const [input, output] = ['formula.cnf', 'model.txt'].map((name) => path.join(this.folder, name));
-    try {
-      fs.writeFileSync(input, formula.toDimacs(assumption));
-      fs.writeFileSync(output, '');
-    } catch (cause) {
-      throw new FileError(input, cause);
-    }
-    const timeout = milliseconds < 2 ** 31 ? Math.max(1, Math.ceil(milliseconds)) : undefined;
-    const args = convention === 'printed' ? [input] : [input, output];
-    const { stdout, error, pid } = spawnSync(this.command, args, { stdio: ['ignore', 'pipe', 'ignore'], encoding: 'latin1', maxBuffer: Infinity, timeout, killSignal: 'SIGKILL' });
-    if (error && !pid) throw new UsageError(`--solver takes chaff, mchaff, sim, sato or an installed solver, but ${new FileError(this.command, error).message}.`);
-    const answer = error ? undefined : answerIn(convention === 'printed' ? stdout : fs.readFileSync(output, 'latin1'), formula);
-    return typeof answer === 'object' && !(formula.isSatisfiedBy(answer) && holdsIn(answer, assumption)) ? undefined : answer;
-  }
+/** Nothing if the solver gives no answer, or a model that is none. */
+function ask(command: string, convention: Convention, formula: Formula, assumption: number, milliseconds: number): Model | 'unsatisfiable' | undefined {
+  const timeout = milliseconds < 2 ** 31 ? Math.max(1, Math.ceil(milliseconds)) : undefined;
+  const text = withFiles([formula.toDimacs(assumption), ...(convention === 'written' ? [''] : [])], (files) => {
+    const { stdout, error, pid } = spawnSync(command, files, { stdio: ['ignore', 'pipe', 'ignore'], encoding: 'latin1', maxBuffer: Infinity, timeout, killSignal: 'SIGKILL' });
+    if (error && !pid) throw new UsageError(`--solver takes chaff, mchaff, sim, sato or an installed solver, but ${new FileError(command, error).message}.`);
+    if (error) return '';
+    return convention === 'printed' ? stdout : statOf(files[1]) ? fs.readFileSync(files[1], 'latin1') : '';
+  });
+  const answer = answerIn(text, formula);
+  return typeof answer === 'object' && !(formula.isSatisfiedBy(answer) && holdsIn(answer, assumption)) ? undefined : answer;
 }
 
 /** `deadline` is on the clock of `performance.now`. @throws UsageError, FileError */
 export function externalSolver(name: string, deadline: number): SatSolver {
-  const command = new Command(name);
   const probe = new Formula();
   const wanted = probe.newVariable();
-  const convention = (['printed', 'written'] as const).find((candidate) => typeof command.ask(probe, wanted, candidate, PROBE_MS) === 'object');
+  const convention = (['printed', 'written'] as const).find((candidate) => typeof ask(name, candidate, probe, wanted, PROBE_MS) === 'object');
   if (convention === undefined) throw new UsageError(`The solver ${name} does not solve a trivial formula in DIMACS.`);
   return {
     name: path.basename(name),
     open: (formula, checkpoint) => ({
       solve(assumption) {
-        const answer = command.ask(formula, assumption, convention, deadline - performance.now() + 1);
+        const answer = ask(name, convention, formula, assumption, deadline - performance.now() + 1);
         if (answer !== undefined) return answer === 'unsatisfiable' ? undefined : answer;
         checkpoint();
         throw new UsageError(`The solver ${name} gave no answer, or a model that does not satisfy the formula.`);
