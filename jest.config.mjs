@@ -14,4 +14,6 @@ export default {
     '^(\\./(?:Hlpsl|If|Theory)\\w+)\\.js$': '$1',
   },
   testTimeout: 120_000,
+  // Jest's default leaves one core idle, which is half of a small machine.
+  maxWorkers: '100%',
 };

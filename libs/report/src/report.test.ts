@@ -52,6 +52,8 @@ describe('resultToJson', () => {
       complete: false,
       goals: [{ id: 'g', verdict: 'INCONCLUSIVE', checked: true, exercised: null, attack: null }],
       deadTransitions: [],
+      unfiredTransitions: [],
+      shard: null,
       diagnostics: [{ severity: 'error', code: 'c', file: null, line: null, column: null, message: 'm', hint: null }],
       comments: [],
       statistics: { parseSeconds: 0, searchSeconds: 0, states: 0, depth: 0 },
