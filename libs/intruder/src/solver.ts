@@ -86,7 +86,7 @@ class Solver {
   }
 
   private reduce(demand: Demand, rest: Unsolved, situation: Situation): boolean {
-    const { need, time, above } = demand;
+    const { need, above } = demand;
     if (above.length > MAX_DERIVATION_HEIGHT) {
       this.context.reportGap('A derivation by the intruder grew too deep to follow.');
       return false;
