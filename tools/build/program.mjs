@@ -1,5 +1,6 @@
 // An app with its libraries, as one CommonJS script.
 import fs from 'node:fs/promises';
+import { brotliCompressSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { EXECUTABLES } from '../package/executables.mjs';
 import { inWorkspace } from './paths.mjs';
@@ -18,6 +19,17 @@ const withoutXPathTables = {
   },
 };
 
+/** An executable reads no file beside itself. Unpacking is quicker than having V8 load four times the text. */
+const embeddedWebAssembly = {
+  name: 'embedded-webassembly',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.wasm$/ }, async ({ path }) => {
+      const packed = brotliCompressSync(await fs.readFile(path)).toString('base64');
+      return { contents: `import { brotliDecompressSync } from 'node:zlib'; export default brotliDecompressSync(Buffer.from('${packed}', 'base64'), { chunkSize: 2 ** 20 });` };
+    });
+  },
+};
+
 /** An app with several executables has an entry file named after each. */
 function entryOf(name) {
   const app = EXECUTABLES.find((executable) => executable.name === name)?.app;
@@ -30,10 +42,10 @@ export const SCRIPT_OPTIONS = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  // An executable reads no file beside itself: WebAssembly is embedded, and its loader gets a place that it never opens.
-  loader: { '.wasm': 'binary' },
+  // The loader of WebAssembly gets a place that it never opens.
   define: { 'import.meta.url': '"file:///C:/bundle"' },
   supported: { 'dynamic-import': false },
+  plugins: [withoutXPathTables, embeddedWebAssembly],
 };
 
 export async function programOf(name) {
@@ -43,7 +55,6 @@ export async function programOf(name) {
     // The threads of a search are started from this function's text, since a standalone binary has no file to load.
     banner: { js: '(function avispaProgram() {' },
     footer: { js: '})();' },
-    plugins: [withoutXPathTables],
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { inWorkspace } from '../build/paths.mjs';
 import { SCRIPT_OPTIONS } from '../build/program.mjs';
 
@@ -11,7 +11,7 @@ import { SCRIPT_OPTIONS } from '../build/program.mjs';
 const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'avispa-fuzz-'));
 const outfile = path.join(directory, 'fuzz.cjs');
 try {
-  buildSync({ ...SCRIPT_OPTIONS, entryPoints: [inWorkspace('testsuite/differential/main.ts')], outfile });
+  await build({ ...SCRIPT_OPTIONS, entryPoints: [inWorkspace('testsuite/differential/main.ts')], outfile });
   process.exitCode = spawnSync(process.execPath, [outfile, ...process.argv.slice(2)], { stdio: 'inherit' }).status ?? 1;
 } finally {
   fs.rmSync(directory, { recursive: true });

@@ -12,7 +12,6 @@ import { type Choices, choicesOf, OPTIONS } from './options';
 import { Planner } from './planner';
 import { type Prelude, readPrelude } from './prelude';
 import { loadCadical } from './sat/cadical';
-import { externalSolver } from './sat/external';
 import type { SatSolver } from './sat/solver';
 import { search } from './search';
 import { satmcSpelling } from './spelling';
@@ -27,10 +26,9 @@ class Job {
   private planner?: Planner;
   private solvingSeconds = 0;
 
-  constructor(private readonly choices: Choices, deadline: number) {
-    const { preludeFile, solverCommand } = choices;
+  constructor(private readonly choices: Choices, private readonly deadline: number) {
+    const { preludeFile } = choices;
     this.prelude = preludeFile === undefined ? { abilities: DOLEV_YAO, comments: [] } : readPrelude(readSourceFile(preludeFile));
-    if (solverCommand !== undefined) this.solver = externalSolver(solverCommand, deadline);
   }
 
   get plan(): Plan {
@@ -46,12 +44,13 @@ class Job {
   }
 
   private async load(source: SourceText, file: string | undefined): Promise<Loaded> {
-    const { dimacsFile, preludeFile } = this.choices;
+    const { dimacsFile, preludeFile, solverCommand } = this.choices;
     const saved = dimacsFile !== undefined && statOf(dimacsFile) ? fs.realpathSync(dimacsFile) : undefined;
     if (saved && [file, preludeFile].some((input) => input !== undefined && statOf(input)?.isFile() && fs.realpathSync(input) === saved)) {
       throw new UsageError(`--dimacs would overwrite the input ${dimacsFile}.`);
     }
-    this.solver ??= await loadCadical();
+    // Node's support for child processes is slow to load, and most runs do not need it.
+    this.solver ??= solverCommand === undefined ? await loadCadical() : (await import('./sat/external')).externalSolver(solverCommand, this.deadline);
     return { sources: [source], messages: '', notices: [] };
   }
 
