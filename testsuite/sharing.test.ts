@@ -44,6 +44,10 @@ describe.each([['ofmc', []], ['cl-atse', ['-nb', '1']]])('%s', (backend, options
     expect(threaded.statistics.states).not.toBe((await alone).statistics.states);
   });
 
+  it('gives the same result when the threads start in the middle of the search', async () => {
+    expect(verdictOf(await json(backend, [UNSOLVABLE, ...options, '--jobs', '2', '--jobs-after', '0.01']))).toEqual(verdictOf(await alone));
+  });
+
   it('shows the attack that a thread finds', async () => {
     const { goals: [{ attack }] } = await json(backend, [SOLVABLE, ...options, '--jobs', '2', '--jobs-after', '0']);
     expect(attack.steps.map(({ step }) => step.at(-1)).join('')).toBe('fdbeca');

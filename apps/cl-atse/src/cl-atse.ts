@@ -25,6 +25,7 @@ function configure(options: GivenOptions): Plan<Description> {
     inspect: verbose && isReportShown ? (problem, context) => describeSpecification(problem, settings.search, context) : undefined,
     search: settings.searches ? (problem, context) => search(problem, settings.search, context) : undefined,
     findsShortest: settings.search.shortest,
+    learns: true,
     save: write && ((result, description) => write(result.protocol ?? '', report(result, description))),
     ...(bench ? table : { print: write ? () => '' : report }),
   };

@@ -49,10 +49,10 @@ function workOn<View>(given: Problem, { source, analysis, commission, crew }: Wo
   const problem = withGoal(preparation.problem, commission.goal);
   stages.prepared = { ...preparation, problem };
   stages.view = analysis.inspect?.(problem, context);
-  const { search, findsShortest = false } = analysis;
+  const { search, findsShortest = false, learns = false } = analysis;
   if (search === undefined) return { kind: 'unsearched' };
   stages.referee = new Referee(problem, analysis.theory);
-  stages.searched = searchInShares({ search: (shared) => search(toBeSearched(problem, commission), shared), findsShortest, specification: source.text, commission, crew }, context);
+  stages.searched = searchInShares({ search: (shared) => search(toBeSearched(problem, commission), shared), findsShortest, learns, specification: source.text, commission, crew }, context);
   return stages.referee.judge(stages.searched.outcome);
 }
 

@@ -23,6 +23,8 @@ export interface Analysis<View = never> {
   readonly search?: (problem: Problem, context: SearchContext) => SearchOutcome | Approximation;
   /** Whether the attack that `search` gives has the fewest steps. */
   readonly findsShortest?: boolean;
+  /** Whether the search learns from its failures, so that its shares together can be far more work than the whole. */
+  readonly learns?: boolean;
 }
 
 /** The IF that one input stands for. */

@@ -1,7 +1,7 @@
 // What the user asks of an analysis, whichever back-end makes it.
 import type { Problem } from '@avispa/if';
 import { listInWords } from '@avispa/source';
-import { UsageError, wholeNumber, type GivenOptions, type OptionSpec } from './command-line';
+import { positiveNumber, UsageError, wholeNumber, type GivenOptions, type OptionSpec } from './command-line';
 import { goalsOf } from './goals';
 import { defaultJobs, type Shard } from './sharing/shares';
 
@@ -47,7 +47,8 @@ export function commissionOf(options: GivenOptions, args: readonly string[], exp
   if (!exploresAllRuns) return { wantsFiredRules: options.has('--json'), goal };
   const jobs = wholeNumber(options.get('--jobs')) ?? defaultJobs();
   if (jobs < 1 || jobs > MAX_JOBS) throw new UsageError(`--jobs needs a number from 1 to ${MAX_JOBS}, not ${jobs}.`);
-  const afterSeconds = wholeNumber(options.get('--jobs-after')) ?? 1;
+  const after = options.get('--jobs-after');
+  const afterSeconds = after?.value === '0' ? 0 : (positiveNumber(after) ?? 1);
   return { wantsFiredRules: true, goal, reachOnly: options.has('--reach'), shard: shardOf(options), crew: jobs > 1 ? { jobs, afterSeconds, args } : undefined };
 }
 

@@ -1,16 +1,23 @@
 // A search starts in the main thread. If it turns out long, threads start it again, each with a share.
 import type { Commission } from '../commission';
 import type { Approximation, Exhausted, SearchContext, SearchOutcome } from '../search';
-import { canStartThreads, type Crew } from './crew';
+import { canStartThreads, type Crew, POLL_INTERVAL_MS } from './crew';
 import { receivedTrace, type ShareReport } from './protocol';
 import { Dealer, WHOLE } from './shares';
 
 class Outlasted extends Error {}
 
+class Overtaken extends Error {
+  constructor(readonly searched: Searched) {
+    super();
+  }
+}
+
 export interface SharedSearch {
   readonly search: (context: SearchContext) => SearchOutcome | Approximation;
   /** Whether a first attack is not enough. */
   readonly findsShortest: boolean;
+  readonly learns: boolean;
   readonly specification: string;
   readonly commission: Commission;
   readonly crew: Crew;
@@ -51,10 +58,9 @@ export function combine(reports: readonly ShareReport[], firedRules: Set<string>
   return { outcome, frontier, refusal: searched.find(({ refusal }) => refusal !== undefined)?.refusal };
 }
 
-export function searchInShares(job: SharedSearch, context: SearchContext): Searched {
-  const { crew, commission, findsShortest } = job;
-  if (commission.crew === undefined || !canStartThreads()) return alone(job, context);
-  const deadline = performance.now() + commission.crew.afterSeconds * 1000;
+const settles = ({ findsShortest }: SharedSearch) => (report: ShareReport): boolean => report.kind === 'failed' || (report.outcome.kind === 'attack' && !findsShortest);
+
+function handingOver(job: SharedSearch, context: SearchContext, deadline: number, startCrew: () => void): Searched {
   const checkpoint = (): void => {
     context.checkpoint();
     // What is left once the verdict stands is not divided.
@@ -65,9 +71,44 @@ export function searchInShares(job: SharedSearch, context: SearchContext): Searc
   } catch (thrown) {
     if (!(thrown instanceof Outlasted)) throw thrown;
   }
-  crew.start(commission.crew.jobs, commission.crew.args, job.specification);
-  const reports = crew.waitForReports((report) => report.kind === 'failed' || (report.outcome.kind === 'attack' && !findsShortest), context);
-  crew.dismiss();
+  startCrew();
+  const reports = job.crew.waitForReports(settles(job), context);
+  job.crew.dismiss();
   // A fault in a thread shows again here, where it is reported in the usual way.
   return combine(reports, context.progress.firedRules) ?? alone(job, context);
+}
+
+/** The undivided search goes on beside the threads, and whichever ends first counts. */
+function racing(job: SharedSearch, context: SearchContext, deadline: number, startCrew: () => void): Searched {
+  const { crew } = job;
+  const { progress } = context;
+  let nextLook = deadline;
+  let hasStarted = false;
+  const checkpoint = (): void => {
+    context.checkpoint();
+    if (performance.now() <= nextLook) return;
+    const isSettled = progress.settled !== undefined;
+    if (!hasStarted && !isSettled) startCrew();
+    hasStarted = true;
+    const reports = isSettled ? [] : crew.poll(settles(job));
+    nextLook = reports ? Infinity : performance.now() + POLL_INTERVAL_MS;
+    if (reports === undefined) return;
+    const searched = isSettled ? undefined : combine(reports, progress.firedRules);
+    if (searched) crew.addWorkTo(progress);
+    crew.dismiss();
+    if (searched) throw new Overtaken(searched);
+  };
+  try {
+    return alone(job, { ...context, checkpoint });
+  } catch (thrown) {
+    if (thrown instanceof Overtaken) return thrown.searched;
+    throw thrown;
+  }
+}
+
+export function searchInShares(job: SharedSearch, context: SearchContext): Searched {
+  const { crew: wanted } = job.commission;
+  if (wanted === undefined || !canStartThreads()) return alone(job, context);
+  const share = job.learns && wanted.afterSeconds > 0 ? racing : handingOver;
+  return share(job, context, performance.now() + wanted.afterSeconds * 1000, () => job.crew.start(wanted.jobs, wanted.args, job.specification));
 }
