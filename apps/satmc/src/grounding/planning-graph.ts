@@ -36,7 +36,7 @@ export class PlanningGraph {
   private done = 0;
 
   constructor(problem: Problem, readonly initial: InitialState, theory: Theory, private readonly abilities: Abilities, private readonly checkpoint: () => void) {
-    this.unification = new Unification(problem, theory);
+    this.unification = new Unification(problem, theory, checkpoint);
     this.growth = new Growth(problem, initial, this.unification, abilities, this.schedule, this.spend);
     const removable = problem.rules.flatMap(({ left, produced }) => left.facts.filter((fact) => !produced.includes(fact)));
     this.surroundings = {

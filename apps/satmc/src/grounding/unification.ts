@@ -7,6 +7,9 @@ import {
 } from '@avispa/terms';
 import { outranks, partOf, partsOf } from './variables';
 
+/** Nested powers can have hundreds, which makes one step of the grounding as slow as thousands of others. */
+const USUAL_UNIFIERS = 16;
+
 /** The substitution with one of its bindings solved for another variable. */
 export function turned(substitution: Substitution, bound: Variable, solved: readonly [Variable, Term]): Substitution {
   const result = new Map(andThen(substitution, new Map([solved])));
@@ -33,7 +36,7 @@ export class Unification {
   /** The patterns of all inverses that a run can hold, or nothing if it can hold any. */
   private readonly inverses?: readonly Term[];
 
-  constructor({ rules, initialStates, attackStates }: Problem, readonly theory: Theory) {
+  constructor({ rules, initialStates, attackStates }: Problem, readonly theory: Theory, private readonly checkpoint: () => void) {
     const patterns = [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)];
     if (theory.roots || patterns.some((pattern) => solvesPowers(pattern, theory))) return;
     const written = [...patterns.flatMap(termsOfPattern), ...rules.flatMap(({ produced, sent }) => [...produced, ...sent])];
@@ -55,7 +58,11 @@ export class Unification {
   }
 
   unifiers(left: Term, right: Term): Substitution[] {
-    return mayUnify(left, right, this.theory) ? unify([[left, right]], this.theory).flatMap((unifier) => this.tidied(unifier)) : [];
+    if (!mayUnify(left, right, this.theory)) return [];
+    return unify([[left, right]], this.theory).flatMap((unifier, index) => {
+      if (index >= USUAL_UNIFIERS) this.checkpoint();
+      return this.tidied(unifier);
+    });
   }
 
   tidied(unifier: Substitution): Substitution[] {
