@@ -1,4 +1,5 @@
 import type { InitialState, Problem } from '@avispa/if';
+import { mayGuess } from '@avispa/rules';
 import type { Theory } from '@avispa/terms';
 import { Model, type Optimisations } from './model';
 import { associatedProblem } from './specification/associate';
@@ -27,6 +28,6 @@ export function modelOf(problem: Problem, initial: InitialState, options: Search
   const { theory, loopBound, optimise } = options;
   const interpreted = interpret(problem, initial, { theory, loopBound, ...limits });
   const optimisations = typeof optimise === 'boolean' ? { flows: optimise, unforgeable: optimise, symmetry: optimise, origins: optimise } : optimise;
-  const specification = options.simplify ? simplify(interpreted, theory) : interpreted;
+  const specification = options.simplify ? simplify(interpreted, theory, problem.rules.some(({ left }) => mayGuess(left))) : interpreted;
   return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations });
 }

@@ -2,7 +2,7 @@
 import { type MatchContext, matches, OfferCache } from '@avispa/execution';
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { afterSending, initialConstraints, knowledgeAt, type Solution } from '@avispa/intruder';
-import { type ControlFlow, earlierTwins, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
+import { type ControlFlow, earlierTwins, mayGuess, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
 import { substitute, substituteAll, type Substitution, type Variable, variablesOf } from '@avispa/terms';
 import { controlFlowOf } from './flow';
 import { guessesTheFuture, unsuppliedVariables } from './guesses';
@@ -46,6 +46,7 @@ export class StateSpace {
   private readonly flow: ControlFlow;
   private readonly offers: OfferCache;
   private readonly closing: ReadonlySet<ThreadRule>;
+  private readonly guessing: ReadonlySet<ThreadRule>;
   private readonly twins: readonly (number | undefined)[];
   private readonly canUndo: boolean;
   /** The symbols of the facts that some rule or attack state needs to be present. */
@@ -62,6 +63,7 @@ export class StateSpace {
     this.flow = controlFlowOf(threading.rules, theory);
     this.offers = new OfferCache((local) => this.flow.rulesAt(local), theory);
     this.closing = reductions.closingSteps ? closingRules(threading.rules, this.flow, theory) : new Set();
+    this.guessing = new Set(threading.rules.filter(({ rule }) => mayGuess(rule.left)));
     this.twins = reductions.symmetry ? earlierTwins(problem, initial, threading) : [];
     this.canUndo = threading.rules.some((rule) => rule.reads.some((fact) => !rule.adds.includes(fact)) && this.flow.isOnCycle(rule));
     const matched = [...threading.rules.flatMap(({ reads }) => reads), ...problem.attackStates.flatMap(({ pattern }) => pattern.facts)];
@@ -102,7 +104,7 @@ export class StateSpace {
     const isOrdered = reductions.interleavings && !this.closing.has(offer.source);
     const time = isOrdered ? overtakableTime(state, thread, offer, theory) : undefined;
     const novelty = time === undefined ? undefined : { terms: offer.query.known, time };
-    if (novelty && this.intruder.isStale(novelty, state.constraints, () => true)) return [];
+    if (novelty && !this.guessing.has(offer.source) && this.intruder.isStale(novelty, state.constraints, () => true)) return [];
     return matches(offer, state.shared, state.constraints, this.context).flatMap((solution) => {
       const next = this.after(state, thread, offer, solution, novelty);
       if (this.hasStaleInput(next) || !this.isSatisfiable(state, solution)) return [];
