@@ -26,6 +26,8 @@ export interface Alternative {
   readonly needs: readonly Need[];
   /** Needs that instantiation could make equal to the term itself, without the derivation being circular. */
   readonly remainders?: readonly Need[];
+  /** A value that the intruder chose, and a new variable that he made it from, and so had by then. */
+  readonly madeFrom?: readonly [chosen: Term, ingredient: Term];
 }
 
 export const derive = (term: Term): Need => ({ way: 'any', term });

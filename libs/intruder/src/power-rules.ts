@@ -3,7 +3,7 @@
 // Where a base is a value that the intruder chose, it stands for a whole family of powers. The solver postpones such
 // a demand while the variable is open, and `valuesForBase` settles it when a definite answer is wanted.
 import {
-  baseOf, exponentsOf, hasSymbol, inverse, mayUnify, occursIn, power, successorOf, type Term, type Variable, variablesOf,
+  baseOf, exponentsOf, hasSymbol, inverse, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Variable, variablesOf,
 } from '@avispa/terms';
 import { type Alternative, derive, type Need, retryAfter } from './demand';
 import { haveSameBase, missingExponents } from './operators';
@@ -47,11 +47,13 @@ function valuesForBase(open: Term, target: Term, situation: Situation): Term[] {
 }
 
 /** Without roots, he can still be rid of an exponent that he lacks, by having put its inverse into the base beforehand. */
-function basesThatCancel(open: Term, target: Term, { knowledge, assumed, sources }: Situation): Term[] {
+function basesThatCancel(open: Term, target: Term, { knowledge, assumed, sources }: Situation): Alternative[] {
   if (knowledge.theory.roots) return [];
   const inverses = exponentsOf(target).filter((exponent) => !knowledge.canRaiseTo(exponent, assumed)).map(inverse);
   const rest = successorOf([...variablesOf([open])][0], '_');
-  return subsetsOf(inverses.filter((exponent) => exponent.ground && sources.plausibility.allows(exponent))).slice(1).map((exponents) => power(rest, exponents));
+  const keepsItsShape = (exponent: Term): boolean => [...variablesOf([exponent])].every((variable) => !isFreeIn(knowledge.theory, variable));
+  return subsetsOf(inverses.filter((exponent) => keepsItsShape(exponent) && sources.plausibility.allows(exponent))).slice(1)
+    .map((exponents) => ({ ...retryAfter([open, power(rest, exponents)], target), madeFrom: [open, rest] }));
 }
 
 export function fromKnownPowers(target: Term, situation: Situation): Alternative[] {
@@ -66,8 +68,8 @@ export function powerAlternatives(target: Term, situation: Situation): Alternati
   const base = baseOf(target);
   const alternatives = [{ needs: [raising(target, base)], remainders: [derive(base)] }, ...fromKnownPowers(target, situation)];
   if (!isFlexible(base, situation)) return alternatives;
-  const choices = [...valuesForBase(base, target, situation), ...basesThatCancel(base, target, situation)].map((value) => retryAfter([base, value], target));
-  return [...alternatives, ...choices];
+  const choices = valuesForBase(base, target, situation).map((value) => retryAfter([base, value], target));
+  return [...alternatives, ...choices, ...basesThatCancel(base, target, situation)];
 }
 
 function exponentAlternatives(target: Term, start: Term, { knowledge, assumed }: Situation): Alternative[] {

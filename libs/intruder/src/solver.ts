@@ -113,14 +113,16 @@ class Solver {
     return change && retryAfter([change.replaced, change.value], change.result);
   }
 
-  private follow({ equation, needs, remainders = [] }: Alternative, demand: Demand, rest: Unsolved): boolean {
+  private follow({ equation, needs, remainders = [], madeFrom }: Alternative, demand: Demand, rest: Unsolved): boolean {
     const { time, above } = demand;
     const { theory } = this.context;
     const unifiers = equation ? unify([equation], theory) : [IDENTITY];
     if (unifiers.length === 0) return false;
     const below = isUnrestricted(demand) ? [...above, demand.need.term] : above;
     const demands = [...remainders.map((need) => ({ need, time, above })), ...needs.map((need) => ({ need, time, above: below }))];
-    const unsolved = { ...rest, demands: [...demands, ...rest.demands] };
+    const chosenAt = madeFrom && rest.constraints.obligations.get(madeFrom[0]);
+    const constraints = madeFrom && chosenAt !== undefined ? obliged(rest.constraints, madeFrom[1], chosenAt) : rest.constraints;
+    const unsolved = { ...rest, constraints, demands: [...demands, ...rest.demands] };
     return unifiers.some((unifier) => {
       const instance = instantiate(unsolved, unifier, theory);
       return instance !== undefined && this.run(instance);

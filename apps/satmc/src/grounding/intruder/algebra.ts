@@ -1,6 +1,6 @@
 // The ways to produce a sum, a power or an inverse.
 import {
-  type Application, baseOf, exponentsOf, hasSymbol, inverse, isolate, MESSAGE, power, substitute, sum, type Term, type Variable,
+  type Application, baseOf, exponentsOf, hasSymbol, inverse, isolate, MESSAGE, occursIn, power, substitute, sum, type Term, type Variable,
 } from '@avispa/terms';
 import type { Match } from '../term-index';
 import { isPlaceholder, partOf } from '../variables';
@@ -58,7 +58,15 @@ export function raiseHeld(demand: Demand, { entry }: Match, derivation: Derivati
   }
 }
 
-/** Besides holding the power itself: he applies one of its exponents last, or two of them cancel. */
+/** He is rid of an inverse exponent if he raised the base to the exponent itself when he chose it. */
+function cancelInBase(wanted: Application, exponent: Term, demand: Demand, derivation: Derivation, { unification }: Workbench, next: Continuation): void {
+  const base = baseOf(wanted);
+  if (unification.theory.roots || !hasSymbol(exponent, 'inv') || base.kind !== 'variable' || !unification.isMessage(base) || occursIn(base, exponent)) return;
+  const raised = power(partOf(base, exponent.id), [inverse(exponent)]);
+  if (isChosen(base, derivation)) next(again(bound(derivation, new Map([[base, raised]])), wanted, demand));
+}
+
+/** Besides holding the power itself: he applies one of its exponents last, or it cancels against another or in the base. */
 export function producePower(wanted: Application, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
   const { unification } = bench;
   const exponents = [...new Set(exponentsOf(wanted))];
@@ -67,6 +75,7 @@ export function producePower(wanted: Application, demand: Demand, derivation: De
   for (const [index, exponent] of exponents.entries()) {
     const keys = unification.theory.roots ? [exponent, inverse(exponent)] : [exponent];
     for (const key of keys) next(demanding(derivation, [key, power(wanted, [inverse(exponent)])], demand));
+    cancelInBase(wanted, exponent, demand, derivation, bench, next);
     for (const other of exponents.slice(0, index)) {
       for (const unifier of unification.unifiers(exponent, inverse(other))) next(again(bound(derivation, unifier), wanted, demand));
     }
