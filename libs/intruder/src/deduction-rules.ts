@@ -21,6 +21,13 @@ function fromKnownTerms(target: Term, situation: Situation): Alternative[] {
     .map(({ term, needs }) => ({ equation: [target, term], needs }));
 }
 
+/** A role that inverts the intruder's value can be given the inverse of the target. */
+function fromOpenInverses(target: Term, situation: Situation): Alternative[] {
+  return situation.sources.terms
+    .filter(({ term }) => hasSymbol(term, 'inv') && isFlexible(term, situation))
+    .map(({ term, needs }) => ({ equation: [target, term], needs }));
+}
+
 /** A wildcard becomes a pair, so that its second half can serve the next demand. */
 function fromWildcards(target: Term, { sources }: Situation): Alternative[] {
   return sources.wildcards.flatMap(({ term, needs }): Alternative[] => {
@@ -83,7 +90,7 @@ function summandsBecomingSums(target: Term, situation: Situation): Alternative[]
 export function alternativesFor(need: Need, situation: Situation): Alternative[] {
   const { term } = need;
   if (need.way === 'raising') return raisingAlternatives(term, need.start, situation);
-  if (need.way === 'fromPowers') return fromKnownPowers(term, situation);
+  if (need.way === 'fromPowers') return [...fromKnownPowers(term, situation), ...fromOpenInverses(term, situation)];
   const usedSums = need.way === 'any' ? (need.usedSums ?? []) : [];
   if (hasSymbol(term, 'xor')) return [...sumAlternatives(term, usedSums, situation), ...summandsBecomingSums(term, situation)];
   if (need.way === 'withoutSums') return withoutSums(term, situation);

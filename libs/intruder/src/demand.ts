@@ -7,7 +7,7 @@ export type Need =
   | { readonly way: 'withoutSums'; readonly term: Term }
   /** By cancelling the rest of a known sum. */
   | { readonly way: 'fromSums'; readonly term: Term }
-  /** By removing the exponents of a known power. */
+  /** By removing the exponents of a known power, or having a role undo an inverse. */
   | { readonly way: 'fromPowers'; readonly term: Term }
   /** By applying exponents to `start`, which the intruder has. */
   | { readonly way: 'raising'; readonly term: Term; readonly start: Term };

@@ -1,4 +1,4 @@
-import { type Application, baseOf, cancelExponents, exponentsOf, inverse, SEQUENCE, type Term } from '@avispa/terms';
+import { type Application, baseOf, cancelExponents, exponentsOf, inverse, isTuple, SEQUENCE, type Term } from '@avispa/terms';
 
 /** Whether the intruder builds the term from its arguments, and in no other way. Sums and powers have their own rules. */
 export function isConstructor({ symbol }: Application): boolean {
@@ -24,4 +24,11 @@ export function missingExponents(target: Term, start: Term): Term[] {
 
 export function haveSameBase(left: Term, right: Term): boolean {
   return baseOf(left) === baseOf(right);
+}
+
+/** What is left of a term once roles have undone its inverses and exponents, if the intruder could then take that apart. */
+export function openableCore(term: Term): Term | undefined {
+  if (term.kind !== 'application') return undefined;
+  if (term.symbol === 'inv' || term.symbol === 'exp') return openableCore(term.args[0]);
+  return isTuple(term) || isCiphertext(term) || term.symbol === 'xor' ? term : undefined;
 }

@@ -3,7 +3,7 @@
 // Where a base is a value that the intruder chose, it stands for a whole family of powers. The solver postpones such
 // a demand while the variable is open, and `valuesForBase` settles it when a definite answer is wanted.
 import {
-  baseOf, exponentsOf, hasSymbol, inverse, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Variable, variablesOf,
+  baseOf, exponentsOf, hasSymbol, inverse, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
 import { type Alternative, derive, type Need, retryAfter } from './demand';
 import { haveSameBase, missingExponents } from './operators';
@@ -46,14 +46,25 @@ function valuesForBase(open: Term, target: Term, situation: Situation): Term[] {
   return subsetsOf([...lasting, ...own]).flatMap((exponents) => starts.map((start) => power(start, exponents)));
 }
 
+/** An exponent with a free variable is as plausible as its inverse. What is left of a base is marked, so as not to put it back. */
+function cancellationMark(exponent: Term, theory: Theory): string {
+  return [...variablesOf([exponent])].filter((variable) => isFreeIn(theory, variable)).map(({ name }) => `[${name.replaceAll('~', '')}]`).join('');
+}
+
 /** Without roots, he can still be rid of an exponent that he lacks, by having put its inverse into the base beforehand. */
 function basesThatCancel(open: Term, target: Term, { knowledge, assumed, sources }: Situation): Alternative[] {
-  if (knowledge.theory.roots) return [];
-  const inverses = exponentsOf(target).filter((exponent) => !knowledge.canRaiseTo(exponent, assumed)).map(inverse);
-  const rest = successorOf([...variablesOf([open])][0], '_');
-  const keepsItsShape = (exponent: Term): boolean => [...variablesOf([exponent])].every((variable) => !isFreeIn(knowledge.theory, variable));
-  return subsetsOf(inverses.filter((exponent) => keepsItsShape(exponent) && sources.plausibility.allows(exponent))).slice(1)
-    .map((exponents) => ({ ...retryAfter([open, power(rest, exponents)], target), madeFrom: [open, rest] }));
+  const { theory } = knowledge;
+  if (theory.roots) return [];
+  const [variable] = variablesOf([open]);
+  const isNew = (mark: string): boolean => mark === '' || !variable.name.includes(mark);
+  const inverses = exponentsOf(target)
+    .filter((exponent) => !knowledge.canRaiseTo(exponent, assumed) && isNew(cancellationMark(exponent, theory)))
+    .map(inverse)
+    .filter((exponent) => sources.plausibility.allows(exponent));
+  return subsetsOf(inverses).slice(1).map((exponents) => {
+    const rest = successorOf(variable, `_${exponents.map((exponent) => cancellationMark(exponent, theory)).join('')}`);
+    return { ...retryAfter([open, power(rest, exponents)], target), madeFrom: [open, rest] };
+  });
 }
 
 export function fromKnownPowers(target: Term, situation: Situation): Alternative[] {

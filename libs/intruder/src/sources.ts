@@ -1,9 +1,9 @@
 // The places in the intruder's knowledge that a term could be taken from once variables are instantiated,
 // each with what he needs to get there.
-import { type Application, baseOf, hasOnSpine, hasSymbol, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
+import { type Application, baseOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
 import { derive, type Need } from './demand';
 import type { Knowledge } from './knowledge';
-import { decryptionKey, isCiphertext, plaintext } from './operators';
+import { decryptionKey, isCiphertext, openableCore, plaintext } from './operators';
 import { Plausibility } from './plausibility';
 
 export interface Source {
@@ -74,9 +74,13 @@ export class Sources {
     this.noteWildcard(term, needs);
     this.plausibility.addTerm(term);
     this.hiddenSums.push(...spineOf(term).filter((part) => hasSymbol(part, 'xor')));
-    if (!hasSymbol(term, 'exp')) return void this.terms.push({ term, needs });
-    this.powers.push({ term, needs });
-    const base = baseOf(term);
+    const core = isAlgebraic(term) ? openableCore(term) : undefined;
+    if (hasSymbol(term, 'exp')) this.guardBase(baseOf(term));
+    if (core) this.guardBase(core);
+    (hasSymbol(term, 'exp') ? this.powers : this.terms).push({ term, needs });
+  }
+
+  private guardBase(base: Term): void {
     if (this.bases.has(base)) return;
     this.bases.add(base);
     this.guarded.push({ guard: base, open: () => this.expose(base, [{ way: 'fromPowers', term: base }]) });
@@ -93,11 +97,11 @@ export class Sources {
     }
   }
 
-  /** The summand itself is reached by the rule for sums; a power is listed because it can be raised further. */
+  /** The summand itself is reached by the rule for sums; a power or an inverse is listed for what it can become. */
   private exposeSummand(summand: Term): void {
     const needs: Need[] = [{ way: 'fromSums', term: summand }];
     this.plausibility.addSummand(summand);
-    if (hasSymbol(summand, 'exp')) this.list(summand, needs);
+    if (hasSymbol(summand, 'exp') || (hasSymbol(summand, 'inv') && (this.isFlexible(summand) || openableCore(summand)))) this.list(summand, needs);
     else this.exposeParts(summand, needs);
   }
 

@@ -1,14 +1,16 @@
 // Taking a term out of a message. Nothing is taken out of a term that the intruder had before the message was sent:
 // its parts were his already.
-import { decryptionKey, isCiphertext, plaintext } from '@avispa/intruder';
+import { decryptionKey, isCiphertext, openableCore, plaintext } from '@avispa/intruder';
+import { freshValuesIn } from '@avispa/rules';
 import {
-  application, baseOf, compose, hasSymbol, isAlgebraic, isTuple, mayUnify, SEQUENCE, successorOf, sum, summandsOf, type Term, variablesOf,
+  application, compose, constant, type Equation, hasOnSpine, hasSymbol, isAlgebraic, isTuple, mayUnify, MESSAGE, SEQUENCE, successorOf, sum, summandsOf,
+  type Term, variablesOf,
 } from '@avispa/terms';
 import type { Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
 import type { Choice, DeductionTask, Demand, Extract, Raise } from '../tasks';
 import { mayRaise, summandsBecomingSums } from './powers';
-import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, type Scope } from './scope';
+import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
 
 class Extraction {
   readonly choices: Choice[] = [];
@@ -27,14 +29,24 @@ class Extraction {
     const demands = keys.map((key): Demand => ({ term: plan.current(key) }));
     if (!demands.every((key) => isAttainable(key.term, this.scope))) return;
     [this.step, this.sentAt] = [step, step && (plan.has(step) ? step : plan.tips[step.instance])?.id];
-    // The sum or power that a task was set for may have lost its other parts since.
-    if (isLeaf && !this.takesWhole && this.pivot === this.task.term && !isAlgebraic(current) && isAlgebraic(term) && this.mayBePivot(current)) this.add({ equation: [this.pivot, current], demands });
+    if (isLeaf && this.hasCollapsed(term, current) && this.mayBePivot(current)) this.add({ equation: [this.pivot, current], demands });
     if (isLeaf) this.inside(current, demands);
     else if (!this.wasKnown(current)) this.add({ equation: [this.pivot, current], demands });
   }
 
   private get takesWhole(): boolean {
     return this.pivot === this.task.term && this.task.way !== 'fromSums' && this.task.way !== 'fromPowers';
+  }
+
+  /** The sum, power or inverse that a task was set for may have lost its other parts since. */
+  private hasCollapsed(written: Term, current: Term): boolean {
+    if (this.takesWhole || this.pivot !== this.task.term || !isAlgebraic(written)) return false;
+    return !isAlgebraic(current) || (hasSymbol(current, 'xor') && hasSymbol(this.pivot, 'xor') && !hasSymbol(written, 'xor'));
+  }
+
+  /** Whether the source is the inverse of a value of the intruder's, who can give the role an inverse to undo. */
+  private mayUndoInverse(source: Term): boolean {
+    return this.task.way === 'fromPowers' && this.pivot === this.task.term && hasSymbol(source, 'inv') && this.scope.plan.model.sources.isFlexible(source);
   }
 
   private add(choice: Choice): void {
@@ -60,7 +72,7 @@ class Extraction {
     }
     if (hasSymbol(term, 'xor')) return this.insideSum(term, demands);
     if (hasSymbol(term, 'exp')) this.raising(term, demands);
-    else if (this.takesWhole && !hasSymbol(this.pivot, 'exp') && this.mayBePivot(term)) this.add({ equation: [this.pivot, term], demands });
+    else if ((this.takesWhole || this.mayUndoInverse(term)) && !hasSymbol(this.pivot, 'exp') && this.mayBePivot(term)) this.add({ equation: [this.pivot, term], demands });
     this.parts(term, demands);
   }
 
@@ -70,11 +82,12 @@ class Extraction {
       for (const part of term.args) this.inside(part, demands);
     } else if (isCiphertext(term)) {
       if (isAttainable(decryptionKey(term), this.scope)) this.inside(plaintext(term), [...demands, { term: decryptionKey(term) }]);
-    } else if (term.symbol === 'exp' && !this.wasKnown(baseOf(term))) {
-      const base = baseOf(term);
-      const root = [...demands, { term: base, way: 'fromPowers' } as const];
-      if (hasSymbol(base, 'xor')) this.insideSum(base, root);
-      else this.parts(base, root);
+    } else if (term.symbol === 'exp' || term.symbol === 'inv') {
+      const core = openableCore(term);
+      if (!core || this.wasKnown(core)) return;
+      const root = [...demands, { term: core, way: 'fromPowers' } as const];
+      if (hasSymbol(core, 'xor')) this.insideSum(core, root);
+      else this.parts(core, root);
     }
   }
 
@@ -87,7 +100,9 @@ class Extraction {
   private insideSum(row: Term, demands: readonly Demand[]): void {
     const { term, way, usedSums } = this.task;
     const summands = summandsOf(row).filter((summand) => !this.wasKnown(summand));
-    if (way !== 'withoutSums' && way !== 'fromPowers' && !usedSums.includes(row)) {
+    // A power that loses its exponents inside a sum leaves its base as a summand.
+    const mayUseSum = way === 'fromPowers' ? !hasSymbol(term, 'xor') : way !== 'withoutSums';
+    if (mayUseSum && !usedSums.includes(row)) {
       const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
       const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
       for (const partner of partners) this.add({ equation: [this.pivot, partner], demands: [...demands, rest] });
@@ -115,9 +130,18 @@ export function resumed(task: Extract, scope: Scope): Choice[] {
   return extraction.choices;
 }
 
-/** Nothing fixes the source, so it may be whatever is wanted, or a pair whose second half can serve again. */
-export function guessed({ term, other }: Extract, { plan }: Scope): Choice[] {
+/**
+ * Nothing fixes the source, so it may be whatever is wanted, or a pair whose second half can serve again. That cannot
+ * cancel a value that is yet to be made, so the variable may also be the intruder's own, or cancel all summands but one.
+ */
+export function guessed(task: Extract, { plan }: Scope): Choice[] {
+  const { term, other, step } = task;
   const rest = successorOf([...variablesOf([other])][0], '+');
   const pair = plan.model.theory.associative ? compose(SEQUENCE, [term, rest]) : application('pair', [term, rest]);
-  return [pair, term].map((value) => ({ equation: [other, value] }));
+  const wanted = [pair, term].map((value): Choice => ({ equation: [other, value] }));
+  if (freshValuesIn([other]).size === 0) return wanted;
+  const open = [...variablesOf([other])].filter((variable) => openBefore(step.id, plan)(variable) && hasOnSpine(other, (found) => found === variable));
+  const own = open.map((variable): Equation => [variable, constant(`${variable.name}+`, MESSAGE, 'invented')]);
+  const alone = summandsOf(other).filter((summand) => !hasOpenHead(summand, step.id, plan)).map((summand): Equation => [other, summand]);
+  return [...wanted, ...[...own, ...alone].map((equation): Choice => ({ equation, tasks: [task] }))];
 }

@@ -1,4 +1,5 @@
 // The ways to produce a sum, a power or an inverse.
+import { openableCore } from '@avispa/intruder';
 import {
   type Application, baseOf, exponentsOf, hasSymbol, inverse, isolate, MESSAGE, occursIn, power, substitute, sum, type Term, type Variable,
 } from '@avispa/terms';
@@ -85,11 +86,12 @@ export function producePower(wanted: Application, demand: Demand, derivation: De
 /** For the inverse of a message that he chooses, he needs both halves of a key pair, and may choose either. */
 export function produceInverse(wanted: Application, key: Variable, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
   const solved = bySolving(wanted, derivation, bench);
-  if (solved) return next(solved);
+  if (solved) next(solved);
   const known = isPlaceholder(key) ? demanding(derivation, [key], demand) : derivation;
   for (const { entry } of bench.stores.messages.matching(wanted, bench.task)) {
     const held = substitute(entry.term, derivation.substitution);
-    if (!hasSymbol(held, 'inv')) continue;
+    // A key of his choice covers every held inverse, except that a role may undo one for him to take apart.
+    if (!hasSymbol(held, 'inv') || (solved && !openableCore(held))) continue;
     withSupplied(entry, bench, () => {
       for (const unifier of bench.unification.unifiers(key, held.args[0])) next(bound(holding(known, entry), unifier));
       for (const unifier of bench.unification.unifiers(key, held)) next(bound(demanding(known, [wanted], demand), unifier));
