@@ -3,7 +3,7 @@ import {
   application, baseOf, hasOnSpine, hasSymbol, inverse, isFreeIn, mayUnify, successorOf, sum, summandsOf, type Term, variablesOf,
 } from '@avispa/terms';
 import { type Alternative, derive, type Need, retryAfter } from './demand';
-import { isConstructor } from './operators';
+import { cancellationsOverSum, isConstructor } from './operators';
 import { fromKnownPowers, powerAlternatives, raisingAlternatives } from './power-rules';
 import { isFlexible, type Situation } from './situation';
 
@@ -79,12 +79,19 @@ function sumAlternatives(target: Term, usedSums: readonly Term[], situation: Sit
   return [...fromWildcards(target, situation), ...options[options.reduce((best, _, index) => (cost(index) < cost(best) ? index : best), 0)]];
 }
 
-/** A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message. */
+/**
+ * A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message.
+ * So is a power of a sum whose exponents cancel.
+ */
 function summandsBecomingSums(target: Term, situation: Situation): Alternative[] {
   const { hiddenSums, sums } = situation.sources;
-  if (hiddenSums.length === 0) return [];
-  const open = [...sums.map(({ term }) => term), target].flatMap((term) => (hasSymbol(term, 'xor') ? term.args : [])).filter((summand) => summand.kind !== 'variable' && isFlexible(summand, situation));
-  return [...new Set(open)].flatMap((summand) => hiddenSums.map((hidden) => retryAfter([summand, hidden], target)));
+  if (sums.length === 0 && !hasSymbol(target, 'xor')) return [];
+  const summands = [...new Set([...sums.map(({ term }) => term), target].flatMap((term) => (hasSymbol(term, 'xor') ? term.args : [])))];
+  const open = summands.filter((summand) => summand.kind !== 'variable' && isFlexible(summand, situation));
+  return [
+    ...open.flatMap((summand) => hiddenSums.map((hidden) => retryAfter([summand, hidden], target))),
+    ...summands.flatMap((summand) => cancellationsOverSum(summand, situation.knowledge.theory)).map((equation) => retryAfter(equation, target)),
+  ];
 }
 
 export function alternativesFor(need: Need, situation: Situation): Alternative[] {

@@ -1,4 +1,6 @@
-import { type Application, baseOf, cancelExponents, exponentsOf, inverse, isTuple, SEQUENCE, type Term } from '@avispa/terms';
+import {
+  type Application, baseOf, cancelExponents, type Equation, exponentsOf, hasSymbol, inverse, isTuple, mayUnify, SEQUENCE, type Term, type Theory,
+} from '@avispa/terms';
 
 /** Whether the intruder builds the term from its arguments, and in no other way. Sums and powers have their own rules. */
 export function isConstructor({ symbol }: Application): boolean {
@@ -31,4 +33,11 @@ export function openableCore(term: Term): Term | undefined {
   if (term.kind !== 'application') return undefined;
   if (term.symbol === 'inv' || term.symbol === 'exp') return openableCore(term.args[0]);
   return isTuple(term) || isCiphertext(term) || term.symbol === 'xor' ? term : undefined;
+}
+
+/** A power of a sum is that sum once its exponents cancel each other. Each equation cancels the first of them. */
+export function cancellationsOverSum(summand: Term, theory: Theory): Equation[] {
+  if (summand.ground || !hasSymbol(summand, 'exp') || !hasSymbol(baseOf(summand), 'xor')) return [];
+  const [first, ...others] = exponentsOf(summand);
+  return others.filter((other) => mayUnify(first, inverse(other), theory)).map((other) => [first, inverse(other)]);
 }

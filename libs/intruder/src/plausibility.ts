@@ -4,7 +4,7 @@ import {
   type Application, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isFreeIn, mayUnify, summandsOf, type Term, unify,
 } from '@avispa/terms';
 import type { Knowledge } from './knowledge';
-import { isConstructor, missingExponents } from './operators';
+import { cancellationsOverSum, isConstructor, missingExponents } from './operators';
 
 export class Plausibility {
   private readonly terms: Term[] = [];
@@ -23,6 +23,7 @@ export class Plausibility {
   }
 
   addSum(row: Term): void {
+    if (this.mayRegroup(row)) this.allowAnything();
     this.rows.push(row);
     for (const summand of summandsOf(row)) this.classify(summand, this.classes);
     this.forgetRefusals();
@@ -71,6 +72,10 @@ export class Plausibility {
     return hasOnSpine(term, (variable) => isFreeIn(this.knowledge.theory, variable));
   }
 
+  private mayRegroup(total: Term): boolean {
+    return summandsOf(total).some((summand) => cancellationsOverSum(summand, this.knowledge.theory).length > 0);
+  }
+
   private unifiable(left: Term, right: Term): boolean {
     const { theory } = this.knowledge;
     return left === right || (mayUnify(left, right, theory) && unify([[left, right]], theory).length > 0);
@@ -108,7 +113,7 @@ export class Plausibility {
   private allowsBySums(term: Term): boolean {
     const isSum = hasSymbol(term, 'xor');
     if (!isSum && !this.rows.some((row) => summandsOf(row).some((summand) => mayUnify(term, summand, this.knowledge.theory)))) return false;
-    if (this.isFlexible(term)) return true;
+    if (this.isFlexible(term) || this.mayRegroup(term)) return true;
     const classes = new Map(this.classes);
     for (const summand of summandsOf(term)) this.classify(summand, classes);
     const vanishing = [...this.obtainable, ...(isSum ? term.args.filter((summand) => this.allows(summand)) : [])];

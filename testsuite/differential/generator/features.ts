@@ -17,6 +17,7 @@ const SHARES = {
   branches: 0.2,
   loops: 0.07,
   twins: 0.3,
+  inverses: 0.08,
 } as const;
 
 export type Feature = keyof typeof SHARES;

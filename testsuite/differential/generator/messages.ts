@@ -55,6 +55,7 @@ export class Author {
       [weight('hashes', 2), () => written('apply', HASH, inner())],
       [weight('xor', 5), () => both('xor', () => (random.chance(0.5) ? this.key() : this.value()))],
       [weight('exp', 5), () => this.power(size, core)],
+      [weight('inverses', 4), () => written('inv', inner())],
     ])();
   }
 

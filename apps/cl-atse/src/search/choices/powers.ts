@@ -2,9 +2,9 @@
 //
 // A base that the intruder chose stands for a family of powers. It is left open for as long as possible, and only
 // then given one of the few values that can make a difference.
-import { haveSameBase, missingExponents } from '@avispa/intruder';
+import { cancellationsOverSum, haveSameBase, missingExponents } from '@avispa/intruder';
 import {
-  baseOf, constant, exponentsOf, hasSymbol, inverse, mayUnify, MESSAGE, occursIn, power, successorOf, type Term, type Variable, variablesOf,
+  baseOf, constant, type Equation, exponentsOf, hasSymbol, inverse, mayUnify, MESSAGE, occursIn, power, successorOf, type Term, type Variable, variablesOf,
 } from '@avispa/terms';
 import type { Written } from '../analysis/sources';
 import type { Choice, DeductionTask, Raise } from '../tasks';
@@ -61,11 +61,15 @@ export function cancellingBases(task: DeductionTask, scope: Scope): Choice[] {
   return fixing(open, [{ term: anything }, ...values], inverses, task, scope);
 }
 
-/** A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message. */
+/**
+ * A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message.
+ * So is a power of a sum whose exponents cancel.
+ */
 export function summandsBecomingSums(summands: readonly Term[], task: DeductionTask, { plan }: Scope): Choice[] {
-  const { sources } = plan.model;
-  return sources.hiddenSums.flatMap(({ term }) =>
-    summands.filter((summand) => summand.kind !== 'variable' && sources.isFlexible(summand)).map((summand): Choice => ({ equation: [summand, plan.current(term)], tasks: [task] })));
+  const { sources, theory } = plan.model;
+  const open = summands.filter((summand) => summand.kind !== 'variable' && sources.isFlexible(summand));
+  const uncovering = sources.hiddenSums.flatMap(({ term }) => open.map((summand): Equation => [summand, plan.current(term)]));
+  return [...uncovering, ...summands.flatMap((summand) => cancellationsOverSum(summand, theory))].map((equation) => ({ equation, tasks: [task] }));
 }
 
 export function fromBase({ term, node, way, above }: DeductionTask, scope: Scope): Choice[] {

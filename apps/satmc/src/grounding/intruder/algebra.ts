@@ -1,5 +1,5 @@
 // The ways to produce a sum, a power or an inverse.
-import { openableCore } from '@avispa/intruder';
+import { cancellationsOverSum, openableCore } from '@avispa/intruder';
 import {
   type Application, baseOf, exponentsOf, hasSymbol, inverse, isolate, MESSAGE, occursIn, power, substitute, sum, type Term, type Variable,
 } from '@avispa/terms';
@@ -22,7 +22,7 @@ function again(derivation: Derivation, term: Term, { parent }: Demand, added?: D
   return { ...derivation, demands: [{ term: substitute(term, derivation.substitution), parent, added }, ...derivation.demands] };
 }
 
-/** One summand is produced by itself, cancels against another, or comes with a sum that he holds. */
+/** One summand is produced by itself, cancels against another, or comes with a sum that he holds. A power of a sum may become that sum. */
 export function produceSum(total: Application, demand: Demand, derivation: Derivation, bench: Workbench, next: Continuation): void {
   const { unification, task, stores } = bench;
   const added = demand.added ?? (task.site.kind === 'analysis' && demand.parent === undefined ? [task.site.anchor] : []);
@@ -36,6 +36,9 @@ export function produceSum(total: Application, demand: Demand, derivation: Deriv
   next(demanding(again(derivation, sum([total, summand]), demand, added), [summand], demand.parent));
   for (const other of total.args) {
     if (other !== summand) for (const unifier of unification.unifiers(summand, other)) next(again(bound(derivation, unifier), total, demand, added));
+  }
+  for (const [exponent, other] of total.args.flatMap((part) => cancellationsOverSum(part, unification.theory))) {
+    for (const unifier of unification.unifiers(exponent, other)) next(again(bound(derivation, unifier), total, demand, added));
   }
   for (const match of stores.summands.matching(summand, task)) {
     const { entry } = match;
