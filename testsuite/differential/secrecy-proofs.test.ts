@@ -24,7 +24,7 @@ describe('TA4SP on random protocols', () => {
   });
 
   // Such protocols are too rare to be among the first seeds.
-  it.each([881, 1021])('attacks, and does not prove, the secret of seed %d, which leaks only with more sessions', (seed) => {
+  it.each([299, 503])('attacks, and does not prove, the secret of seed %d, which leaks only with more sessions', (seed) => {
     expect(tryProofs(seed)).toMatchObject({ tallies: expect.arrayContaining(['leaks with more sessions/attacked']), falseProofs: [] });
   });
 
