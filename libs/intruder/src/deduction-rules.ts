@@ -38,7 +38,7 @@ function fromWildcards(target: Term, { sources }: Situation): Alternative[] {
 
 function withoutSums(target: Term, situation: Situation): Alternative[] {
   const wildcards = fromWildcards(target, situation);
-  if (hasSymbol(target, 'exp')) return [...wildcards, ...powerAlternatives(target, situation)];
+  if (hasSymbol(target, 'exp')) return [...wildcards, ...powerAlternatives(target, situation), ...fromOpenInverses(target, situation)];
   const alternatives = [...wildcards, ...fromKnownTerms(target, situation)];
   if (target.kind !== 'application') return alternatives;
   if (isConstructor(target)) return [{ needs: target.args.map(derive) }, ...alternatives];

@@ -35,6 +35,11 @@ export function openableCore(term: Term): Term | undefined {
   return isTuple(term) || isCiphertext(term) || term.symbol === 'xor' ? term : undefined;
 }
 
+/** Whether a role that undoes the inverse gives the intruder more than one term. */
+export function hidesMore({ symbol, args: [inner] }: Application): boolean {
+  return symbol === 'inv' && (hasSymbol(inner, 'exp') || openableCore(inner) !== undefined);
+}
+
 /** A power of a sum is that sum once its exponents cancel each other. Each equation cancels the first of them. */
 export function cancellationsOverSum(summand: Term, theory: Theory): Equation[] {
   if (summand.ground || !hasSymbol(summand, 'exp') || !hasSymbol(baseOf(summand), 'xor')) return [];

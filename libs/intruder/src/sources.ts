@@ -3,7 +3,7 @@
 import { type Application, baseOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
 import { derive, type Need } from './demand';
 import type { Knowledge } from './knowledge';
-import { decryptionKey, isCiphertext, openableCore, plaintext } from './operators';
+import { decryptionKey, hidesMore, isCiphertext, openableCore, plaintext } from './operators';
 import { Plausibility } from './plausibility';
 
 export interface Source {
@@ -77,7 +77,15 @@ export class Sources {
     const core = isAlgebraic(term) ? openableCore(term) : undefined;
     if (hasSymbol(term, 'exp')) this.guardBase(baseOf(term));
     if (core) this.guardBase(core);
+    if (hasSymbol(term, 'inv')) this.guardPower(term.args[0]);
     (hasSymbol(term, 'exp') ? this.powers : this.terms).push({ term, needs });
+  }
+
+  /** A role may undo the inverse of a power, which can then be raised further. */
+  private guardPower(inner: Term): void {
+    if (!hasSymbol(inner, 'exp') || this.bases.has(inner)) return;
+    this.bases.add(inner);
+    this.guarded.push({ guard: inner, open: () => this.expose(inner, [derive(inner)]) });
   }
 
   private guardBase(base: Term): void {
@@ -101,7 +109,7 @@ export class Sources {
   private exposeSummand(summand: Term): void {
     const needs: Need[] = [{ way: 'fromSums', term: summand }];
     this.plausibility.addSummand(summand);
-    if (hasSymbol(summand, 'exp') || (hasSymbol(summand, 'inv') && (this.isFlexible(summand) || openableCore(summand)))) this.list(summand, needs);
+    if (hasSymbol(summand, 'exp') || (hasSymbol(summand, 'inv') && (this.isFlexible(summand) || hidesMore(summand)))) this.list(summand, needs);
     else this.exposeParts(summand, needs);
   }
 

@@ -36,6 +36,8 @@ export function basicType(name: string): Type {
 /** A set is only ever named, never taken apart, so `set(T)` is the basic type `set` for every `T`. */
 export function compoundType(symbol: string, args: readonly Type[]): Type {
   if (symbol === 'set') return basicType('set');
+  // Values are in normal form, so their types must be too.
+  if (symbol === 'inv' && args[0]?.kind === 'compound' && args[0].symbol === 'inv') return args[0].args[0];
   return intern({ kind: 'compound', name: `${symbol}(${args.map((arg) => arg.name).join(',')})`, symbol, args });
 }
 

@@ -1,6 +1,6 @@
 // Depth-first search through plans, backwards from what is wanted.
 import { freshValuesIn, type Query } from '@avispa/rules';
-import { type Equation, IDENTITY, type OverlapBound, someUnifier, substituteAll, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
+import { type Equation, IDENTITY, isTuple, type OverlapBound, someUnifier, substituteAll, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
 import { type Decision, nextDecision } from './choices';
 import type { Model } from './model';
@@ -165,7 +165,10 @@ export class Planner {
     }
     const above = substituteAll(task.above, plan.substitution);
     const below = task.kind === 'learn' ? above : [...new Set([...above, plan.current(purposeOf(task))])];
-    return demands.every(({ term, way, usedSums = [], isRemainder }) =>
-      plan.demand({ term: plan.current(term), way, usedSums: substituteAll(usedSums, plan.substitution) }, task.node, isRemainder ? above : below));
+    return demands.every(({ term: written, way, usedSums = [], isRemainder }) => {
+      const term = plan.current(written);
+      // A tuple is split at once, and its parts are no remainders.
+      return plan.demand({ term, way, usedSums: substituteAll(usedSums, plan.substitution) }, task.node, isRemainder && !isTuple(term) ? above : below);
+    });
   }
 }

@@ -4,7 +4,7 @@
 // ciphertext or hash that the role took it from was not his work, so it is an instance of one that the
 // specification spells out, and the value is the corresponding part of that.
 import type { Fact } from '@avispa/if';
-import { isCiphertext, openableCore, plaintext } from '@avispa/intruder';
+import { hidesMore, isCiphertext, plaintext } from '@avispa/intruder';
 import {
   type Application, andThen, baseOf, IDENTITY, isAlgebraic, isFreeIn, isTuple, mayUnify, occursIn, SEQUENCE, substituteAll, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
@@ -42,11 +42,6 @@ function counterparts(pattern: Term, actual: Term, variable: Variable): Term[] {
   if (pattern.kind !== 'application' || actual.kind !== 'application' || pattern.symbol === SEQUENCE || pattern.symbol !== actual.symbol) return [actual];
   const index = pattern.args.findIndex((arg) => originsIn(arg, variable, 'intruder').includes('intruder'));
   return counterparts(pattern.args[index], actual.args[index], variable);
-}
-
-/** A role may undo an inverse, which matters here only if the result has parts. */
-function hiddenIn(term: Application): readonly Term[] {
-  return term.symbol === 'inv' && openableCore(term) ? term.args : [];
 }
 
 export class Flows {
@@ -88,7 +83,7 @@ export class Flows {
     if (term.kind === 'variable') return step === undefined || this.collectVariable(term, step, found, visited);
     if (!isTuple(term)) found.add(term);
     if (term.kind === 'constant') return true;
-    const parts = isTuple(term) || term.symbol === 'xor' ? term.args : isCiphertext(term) ? [plaintext(term)] : term.symbol === 'exp' ? [baseOf(term)] : hiddenIn(term);
+    const parts = isTuple(term) || term.symbol === 'xor' ? term.args : isCiphertext(term) ? [plaintext(term)] : term.symbol === 'exp' ? [baseOf(term)] : hidesMore(term) ? term.args : [];
     // A tuple is only ever looked for as a summand.
     if (term.symbol === 'xor') for (const part of parts) if (part.kind !== 'variable') found.add(part);
     return parts.every((part) => this.collect({ term: part, step }, found, visited));

@@ -46,7 +46,7 @@ class Extraction {
 
   /** Whether the source is the inverse of a value of the intruder's, who can give the role an inverse to undo. */
   private mayUndoInverse(source: Term): boolean {
-    return this.task.way === 'fromPowers' && this.pivot === this.task.term && hasSymbol(source, 'inv') && this.scope.plan.model.sources.isFlexible(source);
+    return this.task.way !== 'fromSums' && this.pivot === this.task.term && hasSymbol(source, 'inv') && this.scope.plan.model.sources.isFlexible(source);
   }
 
   private add(choice: Choice): void {
@@ -72,7 +72,7 @@ class Extraction {
     }
     if (hasSymbol(term, 'xor')) return this.insideSum(term, demands);
     if (hasSymbol(term, 'exp')) this.raising(term, demands);
-    else if ((this.takesWhole || this.mayUndoInverse(term)) && !hasSymbol(this.pivot, 'exp') && this.mayBePivot(term)) this.add({ equation: [this.pivot, term], demands });
+    else if (((this.takesWhole && !hasSymbol(this.pivot, 'exp')) || this.mayUndoInverse(term)) && this.mayBePivot(term)) this.add({ equation: [this.pivot, term], demands });
     this.parts(term, demands);
   }
 
@@ -83,6 +83,8 @@ class Extraction {
     } else if (isCiphertext(term)) {
       if (isAttainable(decryptionKey(term), this.scope)) this.inside(plaintext(term), [...demands, { term: decryptionKey(term) }]);
     } else if (term.symbol === 'exp' || term.symbol === 'inv') {
+      const [inner] = term.args;
+      if (hasSymbol(inner, 'exp') && inner !== this.pivot && !this.wasKnown(inner)) this.raising(inner, [...demands, { term: inner }]);
       const core = openableCore(term);
       if (!core || this.wasKnown(core)) return;
       const root = [...demands, { term: core, way: 'fromPowers' } as const];

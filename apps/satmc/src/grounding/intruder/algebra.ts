@@ -1,5 +1,5 @@
 // The ways to produce a sum, a power or an inverse.
-import { cancellationsOverSum, openableCore } from '@avispa/intruder';
+import { cancellationsOverSum, hidesMore } from '@avispa/intruder';
 import {
   type Application, baseOf, exponentsOf, hasSymbol, inverse, isolate, MESSAGE, occursIn, power, substitute, sum, type Term, type Variable,
 } from '@avispa/terms';
@@ -18,8 +18,12 @@ function bySolving(term: Term, derivation: Derivation, { unification }: Workbenc
   return demanding(bound(derivation, new Map([solved])), [choice]);
 }
 
-function again(derivation: Derivation, term: Term, { parent }: Demand, added?: Demand['added']): Derivation {
-  return { ...derivation, demands: [{ term: substitute(term, derivation.substitution), parent, added }, ...derivation.demands] };
+/** What is left of a demand may turn out to be the demand itself, and so stands beside it. The parts of a pair cannot. */
+const parentFor = (remainder: Term, demand: Demand): Demand | undefined => (hasSymbol(remainder, 'pair') ? demand : demand.parent);
+
+function again(derivation: Derivation, remainder: Term, demand: Demand, added?: Demand['added']): Derivation {
+  const term = substitute(remainder, derivation.substitution);
+  return { ...derivation, demands: [{ term, parent: parentFor(term, demand), added }, ...derivation.demands] };
 }
 
 /** One summand is produced by itself, cancels against another, or comes with a sum that he holds. A power of a sum may become that sum. */
@@ -33,7 +37,7 @@ export function produceSum(total: Application, demand: Demand, derivation: Deriv
   const solved = bySolving(total, derivation, bench);
   if (solved) return next(solved);
   const summand = total.args.find(({ ground }) => ground) ?? total.args.find(({ kind }) => kind !== 'variable') ?? total.args[0];
-  next(demanding(again(derivation, sum([total, summand]), demand, added), [summand], demand.parent));
+  next(demanding(again(derivation, sum([total, summand]), demand, added), [summand], parentFor(summand, demand)));
   for (const other of total.args) {
     if (other !== summand) for (const unifier of unification.unifiers(summand, other)) next(again(bound(derivation, unifier), total, demand, added));
   }
@@ -94,7 +98,7 @@ export function produceInverse(wanted: Application, key: Variable, demand: Deman
   for (const { entry } of bench.stores.messages.matching(wanted, bench.task)) {
     const held = substitute(entry.term, derivation.substitution);
     // A key of his choice covers every held inverse, except that a role may undo one for him to take apart.
-    if (!hasSymbol(held, 'inv') || (solved && !openableCore(held))) continue;
+    if (!hasSymbol(held, 'inv') || (solved && !hidesMore(held))) continue;
     withSupplied(entry, bench, () => {
       for (const unifier of bench.unification.unifiers(key, held.args[0])) next(bound(holding(known, entry), unifier));
       for (const unifier of bench.unification.unifiers(key, held)) next(bound(demanding(known, [wanted], demand), unifier));
