@@ -30,16 +30,20 @@ function mayBeCompared(base: Variable, target: Term, { sources, inequalities }: 
   );
 }
 
+function startsFor(open: Term, target: Term, { knowledge: { theory }, sources }: Situation): Term[] {
+  const powers = sources.powers.map(({ term }) => term);
+  const fits = (start: Term): boolean => baseOf(start) !== open && mayUnify(baseOf(start), baseOf(target), theory);
+  return [...new Set([baseOf(target), ...powers.map(baseOf), ...powers])].filter(fits);
+}
+
 /**
  * The intruder made an open base by applying exponents that he knew to a known power or its base. He still knows
  * them later, so they only matter to tell the value from others, and one of his own stands for them all.
  * Without roots they cannot be taken off again, so the exponents of the known powers are tried as well, and inverse ones.
  */
-function valuesForBase(open: Term, target: Term, situation: Situation): Term[] {
+function valuesForBase(open: Term, target: Term, situation: Situation, starts = startsFor(open, target, situation)): Term[] {
   const { knowledge: { theory }, sources } = situation;
   const powers = sources.powers.map(({ term }) => term);
-  const fits = (start: Term): boolean => baseOf(start) !== open && mayUnify(baseOf(start), baseOf(target), theory);
-  const starts = [...new Set([baseOf(target), ...powers.map(baseOf), ...powers])].filter(fits);
   const lasting = theory.roots ? [] : [...new Set([...powers.flatMap(exponentsOf), ...exponentsOf(target).map(inverse)])].filter((exponent) => sources.plausibility.allows(exponent));
   const [variable] = variablesOf([open]);
   const own = mayBeCompared(variable, target, situation) ? [successorOf(variable, '^')] : [];
@@ -67,6 +71,15 @@ function basesThatCancel(open: Term, target: Term, { knowledge, assumed, sources
   });
 }
 
+/** The target's base can stay open while a power of it is handed to another role that raises what it gets. */
+function powersRaisedAgain(target: Term, situation: Situation): Alternative[] {
+  const powers = situation.sources.powers.map(({ term }) => term);
+  const starts = powers.filter((known) => haveSameBase(known, target));
+  return [...new Set(powers.map(baseOf))]
+    .filter((open) => open !== baseOf(target) && isFlexible(open, situation))
+    .flatMap((open) => valuesForBase(open, target, situation, starts).map((value) => retryAfter([open, value], target)));
+}
+
 export function fromKnownPowers(target: Term, situation: Situation): Alternative[] {
   const { powers, plausibility } = situation.sources;
   const isOpen = isFlexible(baseOf(target), situation);
@@ -80,7 +93,7 @@ export function powerAlternatives(target: Term, situation: Situation): Alternati
   const alternatives = [{ needs: [raising(target, base)], remainders: [derive(base)] }, ...fromKnownPowers(target, situation)];
   if (!isFlexible(base, situation)) return alternatives;
   const choices = valuesForBase(base, target, situation).map((value) => retryAfter([base, value], target));
-  return [...alternatives, ...choices, ...basesThatCancel(base, target, situation)];
+  return [...alternatives, ...choices, ...basesThatCancel(base, target, situation), ...powersRaisedAgain(target, situation)];
 }
 
 function exponentAlternatives(target: Term, start: Term, { knowledge, assumed }: Situation): Alternative[] {

@@ -66,6 +66,9 @@ describe.each([['with', WITH_ROOTS], ['without', WITHOUT_ROOTS]])('the lazy intr
     ['avoids the generator when it is refused', '!g !exp(g,x) ?X X#g X#exp(g,x) ?exp(X,x)'],
     ['uses an exponentiation oracle', '!exp(g,y) ?X !exp(X,x) ?exp(exp(g,x),y)'],
     ['uses two oracles in a row', '!g ?X !exp(X,x) ?Y !exp(Y,y) ?exp(exp(g,x),y)'],
+    ['passes a value of his own through two oracles', '?X !exp(X,x) ?Y !exp(Y,y) ?Z ?exp(exp(Z,x),y)'],
+    ['passes it through three', '?W ?X !exp(X,x) ?Y !exp(Y,x) ?Z !exp(Z,x) ?exp(exp(exp(W,x),x),x)'],
+    ['raises it between two oracles', '!inv(e) ?X !exp(X,x) ?Y !exp(exp(Y,y),e) ?Z ?exp(exp(Z,x),y)'],
     ['has a root taken for him', '!exp(pair(s,a),x) ?X !exp(X,inv(x)) ?s'],
     ['keeps a base open for a later check', '!g !y !exp(g,x) !scrypt(k,exp(g,y)) ?X ?exp(X,x) ?scrypt(k,X)'],
   ])('%s', (_title, dialogue) => {
@@ -79,6 +82,7 @@ describe.each([['with', WITH_ROOTS], ['without', WITHOUT_ROOTS]])('the lazy intr
     ['does not put a pair into a typed variable', '!scrypt(k,pair(a,b)) ?scrypt(k,T)'],
     ['gains nothing from his own value', '?X !xor(X,xor(s,k)) ?s'],
     ['cannot use an oracle on a later power', '!g ?X !exp(X,x) !exp(g,y) ?exp(exp(g,x),y)'],
+    ['cannot use one oracle twice', '?X !exp(X,x) ?Y !exp(Y,y) ?Z ?exp(exp(Z,x),x)'],
     ['cannot raise to an unknown exponent', '!exp(k,x) ?X ?exp(X,x)'],
   ])('%s', (_title, dialogue) => {
     expect(play(dialogue, theory)).toEqual([]);
