@@ -3,7 +3,7 @@
 // Where a base is a value that the intruder chose, it stands for a whole family of powers. The solver postpones such
 // a demand while the variable is open, and `valuesForBase` settles it when a definite answer is wanted.
 import {
-  baseOf, exponentsOf, hasSymbol, inverse, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Theory, type Variable, variablesOf,
+  baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
 import { type Alternative, derive, type Need, retryAfter } from './demand';
 import { haveSameBase, missingExponents } from './operators';
@@ -14,6 +14,12 @@ const raising = (term: Term, start: Term): Need => ({ way: 'raising', term, star
 /** Whether a way to derive the power depends on a base that is still open. */
 export function hasOpenBase(target: Term, situation: Situation): boolean {
   return isFlexible(baseOf(target), situation) || situation.sources.powers.some(({ term }) => isFlexible(baseOf(term), situation));
+}
+
+/** Whether the next step towards the need tries values for an open base. */
+export function guessesBase(need: Need, theory: Theory): boolean {
+  const isOpenPower = (term: Term): boolean => hasSymbol(term, 'exp') && hasOnSpine(baseOf(term), (variable) => isFreeIn(theory, variable));
+  return need.way === 'raising' ? isOpenPower(need.start) && !haveSameBase(need.term, need.start) : isOpenPower(need.term);
 }
 
 function subsetsOf(terms: readonly Term[]): Term[][] {

@@ -69,6 +69,8 @@ describe.each([['with', WITH_ROOTS], ['without', WITHOUT_ROOTS]])('the lazy intr
     ['passes a value of his own through two oracles', '?X !exp(X,x) ?Y !exp(Y,y) ?Z ?exp(exp(Z,x),y)'],
     ['passes it through three', '?W ?X !exp(X,x) ?Y !exp(Y,x) ?Z !exp(Z,x) ?exp(exp(exp(W,x),x),x)'],
     ['raises it between two oracles', '!inv(e) ?X !exp(X,x) ?Y !exp(exp(Y,y),e) ?Z ?exp(exp(Z,x),y)'],
+    ['lets a later power fix a base', '!g !e !f ?X !exp(X,x) ?exp(exp(exp(g,x),e),f) !exp(scrypt(k,X),y) ?exp(scrypt(k,exp(g,e)),y)'],
+    ['lets it fix the base of a power that he must supply', '!exp(g,x) !g !e ?X ?exp(X,x) !exp(scrypt(k,X),y) ?exp(scrypt(k,exp(g,e)),y)'],
     ['has a root taken for him', '!exp(pair(s,a),x) ?X !exp(X,inv(x)) ?s'],
     ['keeps a base open for a later check', '!g !y !exp(g,x) !scrypt(k,exp(g,y)) ?X ?exp(X,x) ?scrypt(k,X)'],
   ])('%s', (_title, dialogue) => {

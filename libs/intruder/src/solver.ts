@@ -1,10 +1,10 @@
 // The lazy intruder: demands are reduced until only variables are left, which he can fill with anything he has.
 // The earliest demand goes first, so every variable in the knowledge that it looks at is already accounted for.
-import { changeOfVariable, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, substitute, type Term, type Theory, unify } from '@avispa/terms';
+import { changeOfVariable, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, substitute, type Term, type Theory, unify, variablesOf } from '@avispa/terms';
 import { alwaysDerives, assumedAt, type Constraints, instantiate, knowledgeAt, type Solution, type Unsolved } from './constraints';
 import { alternativesFor } from './deduction-rules';
 import { type Alternative, type Demand, derive, retryAfter } from './demand';
-import { hasOpenBase } from './power-rules';
+import { guessesBase, hasOpenBase } from './power-rules';
 import type { Situation } from './situation';
 import { sourcesOf } from './sources';
 
@@ -71,11 +71,12 @@ class Solver {
     const { constraints } = unsolved;
     let { demands } = unsolved;
     while (demands.length > 0) {
-      const time = demands.reduce((earliest, demand) => Math.min(earliest, demand.time), Infinity);
+      const ready: readonly Demand[] = this.mayPostpone ? demands : withoutGuesses(demands, constraints, this.context.theory);
+      const time = ready.reduce((earliest, demand) => Math.min(earliest, demand.time), Infinity);
       const knowledge = knowledgeAt(constraints, time);
       const assumed = assumedAt(constraints, time);
-      demands = demands.filter((demand) => demand.time > time || demand.need.way === 'raising' || !knowledge.derives(demand.need.term, assumed));
-      const due = demands.filter((demand) => demand.time === time);
+      demands = demands.filter((demand) => demand.time !== time || demand.need.way === 'raising' || !knowledge.derives(demand.need.term, assumed));
+      const due = demands.filter((demand) => demand.time === time && ready.includes(demand));
       if (due.length === 0) continue;
       const situation = { knowledge, assumed, sources: sourcesOf(knowledge), inequalities: constraints.inequalities };
       if (due.some((demand) => isUnrestricted(demand) && isDeadEnd(demand, situation))) return false;
@@ -128,6 +129,12 @@ class Solver {
       return instance !== undefined && this.run(instance);
     });
   }
+}
+
+/** A base is guessed last, since another demand may fix it to a value that no guess tries. Only a demand that brings no new variable can wait. */
+function withoutGuesses(demands: readonly Demand[], constraints: Constraints, theory: Theory): readonly Demand[] {
+  const others = demands.filter(({ need, time }) => !guessesBase(need, theory) || ![...variablesOf([need.term])].every(assumedAt(constraints, time)));
+  return others.length > 0 ? others : demands;
 }
 
 function isDeadEnd({ need, above }: Demand, { sources }: Situation): boolean {
