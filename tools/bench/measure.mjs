@@ -33,11 +33,13 @@ export async function measure(command, args, timeoutSeconds) {
   return { verdict: /^SUMMARY\s*\n\s*(\w+)/m.exec(stdout)?.[1] ?? 'failed', states: STATES.exec(stdout)?.[1], seconds, megabytes: kilobytes && kilobytes / 1024 };
 }
 
+export const middleOf = (runs) => runs.toSorted((one, other) => one.seconds - other.seconds)[runs.length >> 1];
+
 /** Long runs vary little, so only short ones are repeated. */
 const REPEATED_BELOW_SECONDS = 1;
 
 export async function median(repeats, run) {
   const runs = [await run()];
   while (runs.length < repeats && runs[0].seconds < REPEATED_BELOW_SECONDS) runs.push(await run());
-  return runs.sort((one, other) => one.seconds - other.seconds)[runs.length >> 1];
+  return middleOf(runs);
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { execa } from 'execa';
 import { inWorkspace } from '../build/paths.mjs';
-import { measure, median } from './measure.mjs';
+import { measure, median, middleOf } from './measure.mjs';
 import { plot } from './plot.mjs';
 import { comparison, tableHead, tableRow } from './table.mjs';
 
@@ -71,12 +71,14 @@ async function startUp({ models: [model], backends, timeout }, scratch) {
     ...backends.map((name) => [name, bin(name), [file]]),
     ['avispa --ofmc', bin('avispa'), [model, `--output=${scratch}`, '--ofmc']],
   ];
-  console.log('| Command | ms | Multiple |\n|---|--:|--:|');
-  let idle;
-  for (const [name, command, args] of calls) {
-    const { seconds } = await median(START_UP_REPEATS, () => measure(command, args, timeout));
-    console.log(`| \`${name}\` | ${(1000 * seconds).toFixed(0)} | ${(seconds / (idle ??= seconds)).toFixed(1)} |`);
+  // The commands take turns, so that a machine whose speed drifts slows them all alike.
+  const runs = calls.map(() => []);
+  for (let round = 0; round < START_UP_REPEATS; round++) {
+    for (const [index, [, command, args]] of calls.entries()) runs[index].push(await measure(command, args, timeout));
   }
+  const times = runs.map((ofOneCall) => middleOf(ofOneCall).seconds);
+  console.log('| Command | ms | Multiple |\n|---|--:|--:|');
+  calls.forEach(([name], index) => console.log(`| \`${name}\` | ${(1000 * times[index]).toFixed(0)} | ${(times[index] / times[0]).toFixed(1)} |`));
 }
 
 let options;
