@@ -1,7 +1,7 @@
 // A quick over-approximation of derivability under some instantiation. It unifies each part on its own and takes
 // every variable as derivable, so "implausible" is certain and spares the solver most of its dead ends.
 import {
-  type Application, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isFreeIn, mayUnify, summandsOf, type Term, unify,
+  type Application, baseOf, exponentsOf, hasSymbol, inverse, isFlexibleIn, mayUnify, summandsOf, type Term, unify,
 } from '@avispa/terms';
 import type { Knowledge } from './knowledge';
 import { cancellationsOverSum, isConstructor, missingExponents } from './operators';
@@ -69,7 +69,7 @@ export class Plausibility {
   }
 
   private isFlexible(term: Term): boolean {
-    return hasOnSpine(term, (variable) => isFreeIn(this.knowledge.theory, variable));
+    return isFlexibleIn(this.knowledge.theory, term);
   }
 
   private mayRegroup(total: Term): boolean {

@@ -3,13 +3,15 @@
 // Where a base is a value that the intruder chose, it stands for a whole family of powers. The solver postpones such
 // a demand while the variable is open, and `valuesForBase` settles it when a definite answer is wanted.
 import {
-  baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Theory, type Variable, variablesOf,
+  baseOf, exponentsOf, hasSymbol, inverse, isFlexibleIn, isFreeIn, mayUnify, occursIn, power, successorOf, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
 import { type Alternative, derive, type Need, retryAfter } from './demand';
 import { haveSameBase, missingExponents } from './operators';
 import { isFlexible, type Situation } from './situation';
 
 const raising = (term: Term, start: Term): Need => ({ way: 'raising', term, start });
+
+const isOpenPower = (term: Term, theory: Theory): boolean => hasSymbol(term, 'exp') && isFlexibleIn(theory, baseOf(term));
 
 /** Whether a way to derive the power depends on a base that is still open. */
 export function hasOpenBase(target: Term, situation: Situation): boolean {
@@ -18,8 +20,7 @@ export function hasOpenBase(target: Term, situation: Situation): boolean {
 
 /** Whether the next step towards the need tries values for an open base. */
 export function guessesBase(need: Need, theory: Theory): boolean {
-  const isOpenPower = (term: Term): boolean => hasSymbol(term, 'exp') && hasOnSpine(baseOf(term), (variable) => isFreeIn(theory, variable));
-  return need.way === 'raising' ? isOpenPower(need.start) && !haveSameBase(need.term, need.start) : isOpenPower(need.term);
+  return need.way === 'raising' ? isOpenPower(need.start, theory) && !haveSameBase(need.term, need.start) : isOpenPower(need.term, theory);
 }
 
 function subsetsOf(terms: readonly Term[]): Term[][] {
@@ -118,6 +119,6 @@ function exponentAlternatives(target: Term, start: Term, { knowledge, assumed }:
 export function raisingAlternatives(target: Term, start: Term, situation: Situation): Alternative[] {
   if (haveSameBase(target, start)) return exponentAlternatives(target, start, situation);
   const [targetBase, startBase] = [baseOf(target), baseOf(start)];
-  const values = isFlexible(startBase, situation) && hasSymbol(start, 'exp') ? valuesForBase(startBase, target, situation) : [targetBase];
+  const values = isOpenPower(start, situation.knowledge.theory) ? valuesForBase(startBase, target, situation) : [targetBase];
   return values.map((value) => ({ equation: [startBase, value], needs: [raising(target, start)] }));
 }

@@ -1,4 +1,4 @@
-import { hasOnSpine, isFreeIn, type Term } from '@avispa/terms';
+import { isFlexibleIn, type Term } from '@avispa/terms';
 import type { Inequality } from './inequality';
 import type { Assumption, Knowledge } from './knowledge';
 import type { Sources } from './sources';
@@ -11,7 +11,6 @@ export interface Situation {
   readonly inequalities: readonly Inequality[];
 }
 
-/** Whether the term can take any value. */
 export function isFlexible(term: Term, { knowledge }: Situation): boolean {
-  return hasOnSpine(term, (variable) => isFreeIn(knowledge.theory, variable));
+  return isFlexibleIn(knowledge.theory, term);
 }

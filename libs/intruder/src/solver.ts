@@ -1,5 +1,6 @@
 // The lazy intruder: demands are reduced until only variables are left, which he can fill with anything he has.
 // The earliest demand goes first, so every variable in the knowledge that it looks at is already accounted for.
+// Guesses of a base are the exception: see `withoutGuesses`.
 import { changeOfVariable, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, substitute, type Term, type Theory, unify, variablesOf } from '@avispa/terms';
 import { alwaysDerives, assumedAt, type Constraints, instantiate, knowledgeAt, type Solution, type Unsolved } from './constraints';
 import { alternativesFor } from './deduction-rules';

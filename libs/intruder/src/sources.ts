@@ -1,6 +1,6 @@
 // The places in the intruder's knowledge that a term could be taken from once variables are instantiated,
 // each with what he needs to get there.
-import { type Application, baseOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
+import { type Application, baseOf, hasOnSpine, hasSymbol, isAlgebraic, isFlexibleIn, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
 import { derive, type Need } from './demand';
 import type { Knowledge } from './knowledge';
 import { decryptionKey, hidesMore, isCiphertext, openableCore, plaintext } from './operators';
@@ -114,7 +114,7 @@ export class Sources {
   }
 
   private isFlexible(term: Term): boolean {
-    return hasOnSpine(term, (variable) => isFreeIn(this.knowledge.theory, variable));
+    return isFlexibleIn(this.knowledge.theory, term);
   }
 
   private noteWildcard(term: Term, needs: readonly Need[]): void {

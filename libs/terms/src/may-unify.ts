@@ -10,10 +10,15 @@ export function isFreeIn(theory: Theory, variable: Variable): boolean {
   return !theory.typed || variable.type === MESSAGE;
 }
 
+/** Whether the term can take any value. */
+export function isFlexibleIn(theory: Theory, term: Term): boolean {
+  return hasOnSpine(term, (variable) => isFreeIn(theory, variable));
+}
+
 /** Whether instantiation can give the term another head. */
 export function mayCollapse(term: Application, theory: Theory): boolean {
   if (term.ground || !isAlgebraic(term)) return false;
-  if (hasOnSpine(term, (variable) => isFreeIn(theory, variable))) return true;
+  if (isFlexibleIn(theory, term)) return true;
   if (term.symbol === 'xor' || term.args.length > 2) return true;
   const [inner] = term.args;
   return inner.kind === 'application' && mayCollapse(inner, theory);

@@ -1,7 +1,7 @@
 // The places in the specification's messages that the intruder could take a term from.
 import { decryptionKey, isCiphertext, type Knowledge, plaintext } from '@avispa/intruder';
 import {
-  baseOf, exponentsOf, hasOnSpine, hasSymbol, isAlgebraic, isFreeIn, isTuple, mayUnify, spineOf, type Term, type Theory,
+  baseOf, exponentsOf, hasSymbol, isAlgebraic, isFlexibleIn, isTuple, mayUnify, spineOf, type Term, type Theory,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 import { type Contents, type Flows, subtermsOf } from './flows';
@@ -71,7 +71,7 @@ export class Sources {
   }
 
   isFlexible(term: Term): boolean {
-    return hasOnSpine(term, (variable) => isFreeIn(this.theory, variable));
+    return isFlexibleIn(this.theory, term);
   }
 
   private mayYield(term: Term, target: Term): boolean {
