@@ -28,6 +28,8 @@ export interface Answer {
   /** Rules that can fire; if the verdict is `safe`, all of them. */
   readonly firedRules?: ReadonlySet<string>;
   readonly fault?: Fault;
+  /** The bound that kept the search from some run. */
+  readonly cut?: string;
 }
 
 export const GROUND_SEARCH = 'ground search';
@@ -79,7 +81,8 @@ export function askEngine(engine: Engine, question: Question, effort: number, sw
   }
   if (outcome.gaps.length > 0) fault ??= { kind: 'gap', detail: outcome.gaps[0] };
   const firedRules = outcome.undecidedRules?.length ? undefined : common.firedRules;
-  return { ...common, firedRules, verdict: fault || outcome.cutByDepth || outcome.cuts?.length ? 'open' : 'safe', fault };
+  const cut = outcome.cuts?.at(0)?.reason ?? (outcome.cutByDepth ? 'the depth bound' : undefined);
+  return { ...common, firedRules, verdict: fault || cut ? 'open' : 'safe', fault, cut };
 }
 
 export function askGroundSearch(question: Question, effort: number): Answer {

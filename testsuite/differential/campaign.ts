@@ -5,20 +5,36 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { ENGINES } from './engines';
 import { gradeOf } from './findings';
+import { Scoreboard } from './nested/scoreboard';
+import { isFailure, type Result, runNestedTrial, shrunkNestedCase } from './nested/trial';
 import type { Options } from './options';
 import { Summary } from './summary';
 import { runTrial, shrunkCase, titleOf } from './trial';
 
 type News =
-  | { readonly kind: 'tried'; readonly tallies: readonly string[] }
-  | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text?: string };
+  | { readonly kind: 'tried'; readonly tallies: readonly string[]; readonly results?: readonly Result[] }
+  | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text?: string; readonly engine?: string };
 
 const BATCH = 1000;
 const HEAP_MEGABYTES = 1500;
 /** Far beyond what any budget allows, so that it only ends what would never end. */
 const SECONDS_PER_SEED = 120;
 
-export function runBatch({ seed: first, count, engines, features, effort }: Options, tell: (news: News) => void): void {
+type Listener = (news: News) => void;
+
+function tryNestedAttacks({ seed: first, count, engines, effort }: Options, tell: Listener): void {
+  for (let seed = first; seed < first + count; seed++) {
+    const { attack, results } = runNestedTrial(seed, engines, effort);
+    for (const result of results.filter(isFailure)) {
+      const { engine, outcome } = result;
+      tell({ kind: 'failed', seed, engine, title: `${outcome} of ${engine}`, text: shrunkNestedCase(attack, result, effort) });
+    }
+    const tallies = [`nesting/${attack.nesting}`, `chosen values/${attack.planted.size}`, `role instances/${attack.plot.roles.length}`];
+    tell({ kind: 'tried', tallies, results });
+  }
+}
+
+function tryProtocols({ seed: first, count, engines, features, effort }: Options, tell: Listener): void {
   const setup = { engines: ENGINES.filter(({ name }) => engines.includes(name)), effort };
   for (let seed = first; seed < first + count; seed++) {
     const { tallies, failure } = runTrial(seed, features, setup);
@@ -29,8 +45,10 @@ export function runBatch({ seed: first, count, engines, features, effort }: Opti
   }
 }
 
+export const runBatch = (options: Options, tell: Listener): void => (options.nested ? tryNestedAttacks : tryProtocols)(options, tell);
+
 /** Gives the reason if the thread did not get to its end. */
-function inThread(script: string, batch: Options, listen: (news: News) => void): Promise<string | undefined> {
+function inThread(script: string, batch: Options, listen: Listener): Promise<string | undefined> {
   const worker = new Worker(script, { workerData: batch, resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 192 } });
   let reason: string | undefined;
   const watchdog = setTimeout(() => {
@@ -51,17 +69,18 @@ function inThread(script: string, batch: Options, listen: (news: News) => void):
 /** `script` calls `runBatch` when it is started as a thread. True if nothing was found. */
 export async function runCampaign(script: string, options: Options): Promise<boolean> {
   const summary = new Summary();
+  const scoreboard = new Scoreboard();
   const end = options.seed + options.count;
-  const failures = (): number => summary.total('findings') + summary.total('gaps');
+  const failures = (): number => summary.total('findings') + summary.total('gaps') + scoreboard.failures();
   let { seed } = options;
   const listen = (news: News): void => {
     if (news.kind === 'tried') {
       for (const tally of news.tallies) summary.add(tally);
-      seed++;
+      scoreboard.add(seed++, news.results ?? []);
       return;
     }
     if (news.text === undefined) return console.log(`Seed ${news.seed}: ${news.title}`);
-    const file = path.join(options.out, `seed-${news.seed}.if`);
+    const file = path.join(options.out, news.engine ? `nested-${news.seed}-${news.engine}.if` : `seed-${news.seed}.if`);
     fs.mkdirSync(options.out, { recursive: true });
     fs.writeFileSync(file, news.text);
     console.log(`${file}: ${news.title}`);
@@ -75,5 +94,6 @@ export async function runCampaign(script: string, options: Options): Promise<boo
     console.error(`${seed - options.seed} of ${options.count} protocols, ${failures()} failing`);
   }
   console.log(summary.text());
+  if (options.nested) console.log(`\n${scoreboard.text()}`);
   return failures() === 0;
 }

@@ -13,7 +13,7 @@ export interface KeptCase extends Question {
   readonly fires: readonly string[];
 }
 
-function theoryText({ typed, roots, associative }: Theory): string {
+export function theoryText({ typed, roots, associative }: Theory): string {
   return [typed ? 'typed' : 'untyped', roots ? 'roots' : 'no-roots', ...(associative ? ['associative'] : [])].join(' ');
 }
 

@@ -8,8 +8,10 @@ export function termText(term: Term): string {
   const { symbol } = term;
   const args = term.args.map(termText);
   if (symbol !== 'xor' && symbol !== 'exp') return `${symbol}(${args.join(',')})`;
+  // Sorted, so that the text does not depend on when the process first met each term.
+  const sorted = symbol === 'xor' ? args.sort() : [args[0], ...args.slice(1).sort()];
   // IF has no name for the zero, and these operators take two arguments.
-  return args.length === 0 ? 'xor(i,i)' : args.reduce((left, right) => `${symbol}(${left},${right})`);
+  return args.length === 0 ? 'xor(i,i)' : sorted.reduce((left, right) => `${symbol}(${left},${right})`);
 }
 
 function conditionText(condition: Condition): string {

@@ -2,14 +2,16 @@ import { isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { runBatch, runCampaign } from './campaign';
 import { generate } from './generator';
 import { ifText } from './if-text';
+import { plantNestedAttack } from './nested';
+import { describeAttack } from './nested/description';
+import { nestedCase } from './nested/trial';
 import { type Options, readOptions, USAGE } from './options';
 import { loadSolver } from './satmc-engine';
 
-function printProtocols({ seed: first, count, features }: Options): void {
-  for (let seed = first; seed < first + count; seed++) {
-    const { problem, theory } = generate(seed, features);
-    console.log(`% Seed ${seed}: ${JSON.stringify(theory)}\n\n${ifText(problem)}`);
-  }
+function protocolText(seed: number, { nested, count, features }: Options): string {
+  if (nested) return `${count === 1 ? nestedCase(plantNestedAttack(seed)) : describeAttack(plantNestedAttack(seed))}\n`;
+  const { problem, theory } = generate(seed, features);
+  return `% Seed ${seed}: ${JSON.stringify(theory)}\n\n${ifText(problem)}`;
 }
 
 async function main(): Promise<number> {
@@ -21,7 +23,7 @@ async function main(): Promise<number> {
     return 2;
   }
   if (!options.print) return (await runCampaign(process.argv[1], options)) ? 0 : 1;
-  printProtocols(options);
+  for (let seed = options.seed; seed < options.seed + options.count; seed++) console.log(protocolText(seed, options));
   return 0;
 }
 

@@ -1,8 +1,11 @@
 import { parseArgs } from 'node:util';
 import { ENGINES } from './engines';
 import { type Feature, FEATURES } from './generator/features';
+import { CONTENDERS } from './nested/trial';
 
 export interface Options {
+  /** Planted attacks with nested algebra, instead of random protocols. */
+  readonly nested: boolean;
   readonly seed: number;
   readonly count: number;
   readonly engines: readonly string[];
@@ -13,8 +16,11 @@ export interface Options {
   readonly print: boolean;
 }
 
+const namesOf = (engines: readonly { readonly name: string }[]): string[] => engines.map(({ name }) => name);
+
 export const USAGE = `Usage: npm run fuzz -- [--count N] [--seed S] [--engine NAME,...] [--features NAME,...] [--effort N] [--out DIR] [--print]
-Engines: ${ENGINES.map(({ name }) => name).join(', ')}
+       npm run fuzz -- --nested [--count N] [--seed S] [--engine NAME,...] [--effort N] [--out DIR] [--print]
+Engines: ${namesOf(ENGINES).join(', ')}; with --nested also ta4spv2
 Features: ${FEATURES.join(', ')}`;
 
 function wholeNumber(text: string, option: string, least: number): number {
@@ -30,12 +36,15 @@ function selection<Name extends string>(text: string | undefined, all: readonly 
 }
 
 export function readOptions(args: string[]): Options {
-  const text = { type: 'string' } as const;
-  const { values } = parseArgs({ args, options: { count: text, seed: text, engine: text, features: text, effort: text, out: text, print: { type: 'boolean' } } });
+  const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
+  const options = { nested: flag, count: text, seed: text, engine: text, features: text, effort: text, out: text, print: flag };
+  const { values } = parseArgs({ args, options });
+  if (values.nested && values.features !== undefined) throw new Error('--features does not go with --nested.');
   return {
+    nested: values.nested ?? false,
     seed: wholeNumber(values.seed ?? '1', 'seed', 0),
     count: wholeNumber(values.count ?? '20000', 'count', 1),
-    engines: selection(values.engine, ENGINES.map(({ name }) => name), 'engine'),
+    engines: selection(values.engine, namesOf(values.nested ? CONTENDERS : ENGINES), 'engine'),
     features: selection(values.features, FEATURES, 'feature'),
     effort: wholeNumber(values.effort ?? '1', 'effort', 1),
     out: values.out ?? 'dist/fuzz/findings',

@@ -21,22 +21,29 @@ const VARIANTS: Readonly<Record<string, Partial<Settings>>> = {
   compression: { stepCompression: false, encoding: 'linear', mutex: '1' },
 };
 
-export const SATMC: Engine = {
+export const SATMC_AS_IT_REPORTS: Engine = {
   name: 'satmc',
   search(problem, theory, switches, context) {
     if (solver === undefined) throw new Error('loadSolver has not been awaited');
     const usual: Settings = { theory, abilities: DOLEV_YAO, solver, max: 30, encoding: 'gp-efa', mutex: '0', stepCompression: true, optimisedIntruder: false, loopWork: 0 };
     const settings = Object.keys(VARIANTS).reduce((chosen, name) => (switches[name] === false ? { ...chosen, ...VARIANTS[name] } : chosen), usual);
-    const outcome = search(problem, settings, new Planner(settings, context.checkpoint), context);
-    if (outcome.kind === 'attack') return outcome;
-    // It never decides a guessed message, so that gap is a limit and no finding.
-    if (outcome.gaps.includes(UNDECIDED_GUESS)) return { kind: 'exhausted', cutByDepth: true, gaps: [] };
-    // The algebraic bound is not meant to hide any attack, so a SAFE under it is held to the same standard as one without.
-    return { ...outcome, cuts: outcome.cuts?.filter(({ reason }) => reason !== ALGEBRAIC_BOUND) };
+    return search(problem, settings, new Planner(settings, context.checkpoint), context);
   },
   reductions: Object.keys(VARIANTS),
   findsShortestAttacks: false,
   knowsFiredRules: true,
   supports: ({ typed, associative }) => typed && !associative,
   budget: 1500,
+};
+
+export const SATMC: Engine = {
+  ...SATMC_AS_IT_REPORTS,
+  search(...question) {
+    const outcome = SATMC_AS_IT_REPORTS.search(...question);
+    if (outcome.kind === 'attack') return outcome;
+    // It never decides a guessed message, so that gap is a limit and no finding.
+    if (outcome.gaps.includes(UNDECIDED_GUESS)) return { kind: 'exhausted', cutByDepth: true, gaps: [] };
+    // The algebraic bound is not meant to hide any attack, so a SAFE under it is held to the same standard as one without.
+    return { ...outcome, cuts: outcome.cuts?.filter(({ reason }) => reason !== ALGEBRAIC_BOUND) };
+  },
 };

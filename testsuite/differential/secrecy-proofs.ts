@@ -33,7 +33,7 @@ const LADDER = ladderOf({ twoAgents: true, coarser: true }).map((rung) => ({ ...
 
 const contextOf = (confirm: SearchContext['confirm'] = () => false): SearchContext => ({ progress: { states: 0, depth: 0, firedRules: new Set() }, checkpoint: () => undefined, confirm });
 
-const isProved = (problem: Problem): boolean => [...prove(problem, LADDER, contextOf()).values()].some(({ kind }) => kind === 'proved');
+export const isProved = (problem: Problem): boolean => [...prove(problem, LADDER, contextOf()).values()].some(({ kind }) => kind === 'proved');
 
 /** The generator's own secrecy goal, or else one about some value that a role holds. */
 function withSecrecyGoal(problem: Problem, random: Random): Problem {

@@ -1,0 +1,47 @@
+// A planted attack in a few lines, in a notation close to HLPSL.
+import type { Rule } from '@avispa/if';
+import { hasSymbol, type Term } from '@avispa/terms';
+import { theoryText } from '../case-file';
+import { inFixedOrder, PUBLIC_ATOMS } from './ground-terms';
+import type { NestedAttack } from './index';
+
+function shown(term: Term): string {
+  if (term.kind !== 'application') return term.name;
+  const closed = (part: Term): string => (hasSymbol(part, 'pair') ? `(${shown(part)})` : shown(part));
+  const listed = (parts: readonly Term[]): string => inFixedOrder(parts).map(shown).join(',');
+  const [first, ...rest] = term.args;
+  switch (term.symbol) {
+    case 'pair':
+      return `${closed(first)}.${shown(rest[0])}`;
+    case 'scrypt':
+      return `{${shown(rest[0])}}_${closed(first)}`;
+    case 'apply':
+      return `${shown(first)}(${shown(rest[0])})`;
+    case 'xor':
+      return term.args.length === 0 ? 'zero' : `xor(${listed(term.args)})`;
+    case 'exp':
+      return `exp(${shown(first)},${listed(rest)})`;
+    default:
+      return `${term.symbol}(${term.args.map(shown).join(',')})`;
+  }
+}
+
+function ruleLine({ name, left, fresh, sent }: Rule): string {
+  const actions = [
+    ...left.known.map((pattern) => `receives ${shown(pattern)}`),
+    ...left.conditions.flatMap((condition) => (condition.kind === 'equal' ? [`checks ${shown(condition.left)} = ${shown(condition.right)}`] : [])),
+    ...fresh.map((nonce) => `makes ${nonce.name}`),
+    ...sent.map((message) => `sends ${shown(message)}`),
+  ];
+  return `${name}: ${actions.join('; ')}`;
+}
+
+export function describeAttack({ seed, theory, problem, plot, planted, witness }: NestedAttack): string {
+  const values = [...planted].map(([{ name, type }, value]) => `${name}: ${type.name} = ${shown(value)}`);
+  const lines = [
+    `known: ${[...PUBLIC_ATOMS, ...plot.known].map(shown).join(', ')}`,
+    ...problem.rules.map(ruleLine),
+    `s leaks by ${witness.steps.map(({ rule }) => rule).join(', ')} with ${values.join('; ')}`,
+  ];
+  return [`Seed ${seed} (${theoryText(theory)})`, ...lines.map((line) => `  ${line}`)].join('\n');
+}
