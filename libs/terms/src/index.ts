@@ -9,3 +9,4 @@ export * from './theory';
 export * from './types';
 export * from './typing';
 export * from './unify';
+export * from './walks';

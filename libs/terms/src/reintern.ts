@@ -2,6 +2,7 @@
 import { compose } from './normal-form';
 import { constant, type Term, variable } from './term';
 import { basicType, compoundType, enumerationType, type Type } from './types';
+import { foldTerm } from './walks';
 
 function reinternedType(type: Type): Type {
   if (type.kind === 'compound') return compoundType(type.symbol, type.args.map(reinternedType));
@@ -9,6 +10,9 @@ function reinternedType(type: Type): Type {
 }
 
 export function reinterned(copy: Term): Term {
-  if (copy.kind === 'application') return compose(copy.symbol, copy.args.map(reinterned));
-  return copy.kind === 'variable' ? variable(copy.name, reinternedType(copy.type)) : constant(copy.name, reinternedType(copy.type), copy.origin);
+  return foldTerm<Term>(copy, (part, own) => {
+    if (part.kind === 'application') return compose(part.symbol, part.args.map(own));
+    const type = reinternedType(part.type);
+    return part.kind === 'variable' ? variable(part.name, type) : constant(part.name, type, part.origin);
+  });
 }

@@ -30,7 +30,13 @@ export interface Application {
   readonly ground: boolean;
   readonly symbol: string;
   readonly args: readonly Term[];
+  /** Its symbols when it is written out, up to `MAX_SIZE`. With shared subterms that can be exponentially more than are stored. */
+  readonly size: number;
 }
+
+const MAX_SIZE = 2 ** 29;
+
+export const sizeOf = (term: Term): number => (term.kind === 'application' ? term.size : 1);
 
 let nextId = 0;
 const atoms = new Map<string, Variable | Constant>();
@@ -85,7 +91,13 @@ export function application(symbol: string, args: readonly Term[]): Application 
   const slot = slotFor(symbol, args);
   const known = slots[slot];
   if (known) return known;
-  const created: Application = { kind: 'application', id: nextId++, ground: args.every((arg) => arg.ground), symbol, args };
+  let ground = true;
+  let size = 1;
+  for (const arg of args) {
+    ground &&= arg.ground;
+    size = Math.min(size + sizeOf(arg), MAX_SIZE);
+  }
+  const created: Application = { kind: 'application', id: nextId++, ground, symbol, args, size };
   slots[slot] = created;
   if (++occupied * 2 > slots.length) growTable();
   return created;
