@@ -3,49 +3,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { ENGINES } from './engines';
-import { gradeOf } from './findings';
+import type { Listener, News } from './batches';
 import { Scoreboard } from './nested/scoreboard';
-import { isFailure, type Result, runNestedTrial, shrunkNestedCase } from './nested/trial';
 import type { Options } from './options';
 import { Summary } from './summary';
-import { runTrial, shrunkCase, titleOf } from './trial';
-
-type News =
-  | { readonly kind: 'tried'; readonly tallies: readonly string[]; readonly results?: readonly Result[] }
-  | { readonly kind: 'failed'; readonly seed: number; readonly title: string; readonly text?: string; readonly engine?: string };
 
 const BATCH = 1000;
 const HEAP_MEGABYTES = 1500;
 /** Far beyond what any budget allows, so that it only ends what would never end. */
 const SECONDS_PER_SEED = 120;
-
-type Listener = (news: News) => void;
-
-function tryNestedAttacks({ seed: first, count, engines, effort }: Options, tell: Listener): void {
-  for (let seed = first; seed < first + count; seed++) {
-    const { attack, results } = runNestedTrial(seed, engines, effort);
-    for (const result of results.filter(isFailure)) {
-      const { engine, outcome } = result;
-      tell({ kind: 'failed', seed, engine, title: `${outcome} of ${engine}`, text: shrunkNestedCase(attack, result, effort) });
-    }
-    const tallies = [`nesting/${attack.nesting}`, `chosen values/${attack.planted.size}`, `role instances/${attack.plot.roles.length}`];
-    tell({ kind: 'tried', tallies, results });
-  }
-}
-
-function tryProtocols({ seed: first, count, engines, features, effort }: Options, tell: Listener): void {
-  const setup = { engines: ENGINES.filter(({ name }) => engines.includes(name)), effort };
-  for (let seed = first; seed < first + count; seed++) {
-    const { tallies, failure } = runTrial(seed, features, setup);
-    const grade = failure && gradeOf(failure.finding);
-    // A stall takes minutes to shrink, so that is left to a run of its seed alone.
-    if (failure) tell({ kind: 'failed', seed, title: titleOf(failure), text: grade === 'stalls' && count > 1 ? undefined : shrunkCase(failure, setup) });
-    tell({ kind: 'tried', tallies: failure ? [...tallies, `${grade}/${titleOf(failure)}`] : tallies });
-  }
-}
-
-export const runBatch = (options: Options, tell: Listener): void => (options.nested ? tryNestedAttacks : tryProtocols)(options, tell);
 
 /** Gives the reason if the thread did not get to its end. */
 function inThread(script: string, batch: Options, listen: Listener): Promise<string | undefined> {
@@ -91,9 +57,9 @@ export async function runCampaign(script: string, options: Options): Promise<boo
       console.log(`Seed ${seed} was abandoned: ${reason}`);
       listen({ kind: 'tried', tallies: ['findings/abandoned'] });
     }
-    console.error(`${seed - options.seed} of ${options.count} protocols, ${failures()} failing`);
+    console.error(`${seed - options.seed} of ${options.count} seeds, ${failures()} failing`);
   }
   console.log(summary.text());
-  if (options.nested) console.log(`\n${scoreboard.text()}`);
+  if (options.mode === 'nested') console.log(`\n${scoreboard.text()}`);
   return failures() === 0;
 }

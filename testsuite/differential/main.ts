@@ -1,5 +1,6 @@
 import { isMainThread, parentPort, workerData } from 'node:worker_threads';
-import { runBatch, runCampaign } from './campaign';
+import { runBatch } from './batches';
+import { runCampaign } from './campaign';
 import { generate } from './generator';
 import { ifText } from './if-text';
 import { plantNestedAttack } from './nested';
@@ -7,9 +8,10 @@ import { describeAttack } from './nested/description';
 import { nestedCase } from './nested/trial';
 import { type Options, readOptions, USAGE } from './options';
 import { loadSolver } from './satmc-engine';
+import { hasMaude } from './unification/maude';
 
-function protocolText(seed: number, { nested, count, features }: Options): string {
-  if (nested) return `${count === 1 ? nestedCase(plantNestedAttack(seed)) : describeAttack(plantNestedAttack(seed))}\n`;
+function protocolText(seed: number, { mode, count, features }: Options): string {
+  if (mode === 'nested') return `${count === 1 ? nestedCase(plantNestedAttack(seed)) : describeAttack(plantNestedAttack(seed))}\n`;
   const { problem, theory } = generate(seed, features);
   return `% Seed ${seed}: ${JSON.stringify(theory)}\n\n${ifText(problem)}`;
 }
@@ -20,6 +22,10 @@ async function main(): Promise<number> {
     options = readOptions(process.argv.slice(2));
   } catch (thrown) {
     console.error(`${(thrown as Error).message}\n${USAGE}`);
+    return 2;
+  }
+  if (options.mode === 'maude' && !hasMaude()) {
+    console.error('--maude needs the program maude, which is not on the PATH.');
     return 2;
   }
   if (!options.print) return (await runCampaign(process.argv[1], options)) ? 0 : 1;

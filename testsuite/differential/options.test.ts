@@ -7,6 +7,15 @@ describe('the options of a long run', () => {
     expect(options).toMatchObject({ count: 5, seed: 7, engines: ['ofmc'], features: ['xor', 'sets'] });
   });
 
+  it('select a mode, whose engines may differ', () => {
+    expect(readOptions(['--nested', '--engine', 'ta4spv2'])).toMatchObject({ mode: 'nested', engines: ['ta4spv2'] });
+    expect(readOptions([]).mode).toBe('protocols');
+  });
+
+  it.each([['--nested', '--features=xor'], ['--equations', '--print'], ['--nested', '--maude']])('refuse %s with %s', (mode, option) => {
+    expect(() => readOptions([mode, option])).toThrow(`does not go with ${mode}`);
+  });
+
   it.each([['--count', '0'], ['--seed', 'x'], ['--engine', 'none'], ['--features', 'xor,none']])('refuse %s %s', (option, value) => {
     expect(() => readOptions([option, value])).toThrow(/needs a whole number|There is no/);
   });

@@ -3,9 +3,18 @@ import { ENGINES } from './engines';
 import { type Feature, FEATURES } from './generator/features';
 import { CONTENDERS } from './nested/trial';
 
+/** The options that each mode takes, beside `--count` and `--seed`. All modes but the first are chosen by a flag of their name. */
+const MODES = {
+  protocols: ['engine', 'features', 'effort', 'out', 'print'],
+  nested: ['engine', 'effort', 'out', 'print'],
+  equations: [],
+  maude: ['effort'],
+} as const;
+
+export type Mode = keyof typeof MODES;
+
 export interface Options {
-  /** Planted attacks with nested algebra, instead of random protocols. */
-  readonly nested: boolean;
+  readonly mode: Mode;
   readonly seed: number;
   readonly count: number;
   readonly engines: readonly string[];
@@ -20,6 +29,8 @@ const namesOf = (engines: readonly { readonly name: string }[]): string[] => eng
 
 export const USAGE = `Usage: npm run fuzz -- [--count N] [--seed S] [--engine NAME,...] [--features NAME,...] [--effort N] [--out DIR] [--print]
        npm run fuzz -- --nested [--count N] [--seed S] [--engine NAME,...] [--effort N] [--out DIR] [--print]
+       npm run fuzz -- --equations [--count N] [--seed S]
+       npm run fuzz -- --maude [--count N] [--seed S] [--effort N]
 Engines: ${namesOf(ENGINES).join(', ')}; with --nested also ta4spv2
 Features: ${FEATURES.join(', ')}`;
 
@@ -37,14 +48,17 @@ function selection<Name extends string>(text: string | undefined, all: readonly 
 
 export function readOptions(args: string[]): Options {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
-  const options = { nested: flag, count: text, seed: text, engine: text, features: text, effort: text, out: text, print: flag };
+  const modes = { nested: flag, equations: flag, maude: flag };
+  const options = { ...modes, count: text, seed: text, engine: text, features: text, effort: text, out: text, print: flag };
   const { values } = parseArgs({ args, options });
-  if (values.nested && values.features !== undefined) throw new Error('--features does not go with --nested.');
+  const mode = (['nested', 'equations', 'maude'] as const).find((name) => values[name]) ?? 'protocols';
+  const stray = Object.keys(values).find((name) => ![mode, 'count', 'seed', ...MODES[mode]].includes(name));
+  if (stray !== undefined) throw new Error(`--${stray} does not go with --${mode}.`);
   return {
-    nested: values.nested ?? false,
+    mode,
     seed: wholeNumber(values.seed ?? '1', 'seed', 0),
     count: wholeNumber(values.count ?? '20000', 'count', 1),
-    engines: selection(values.engine, namesOf(values.nested ? CONTENDERS : ENGINES), 'engine'),
+    engines: selection(values.engine, namesOf(mode === 'nested' ? CONTENDERS : ENGINES), 'engine'),
     features: selection(values.features, FEATURES, 'feature'),
     effort: wholeNumber(values.effort ?? '1', 'effort', 1),
     out: values.out ?? 'dist/fuzz/findings',

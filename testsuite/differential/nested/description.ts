@@ -5,7 +5,7 @@ import { theoryText } from '../case-file';
 import { inFixedOrder, PUBLIC_ATOMS } from './ground-terms';
 import type { NestedAttack } from './index';
 
-function shown(term: Term): string {
+export function shown(term: Term): string {
   if (term.kind !== 'application') return term.name;
   const closed = (part: Term): string => (hasSymbol(part, 'pair') ? `(${shown(part)})` : shown(part));
   const listed = (parts: readonly Term[]): string => inFixedOrder(parts).map(shown).join(',');
