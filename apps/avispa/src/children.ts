@@ -1,7 +1,8 @@
 // Starts the sibling programs. No shell is involved, so arguments stay text.
 import os from 'node:os';
 import type { Writable } from 'node:stream';
-import { CALLER_OPTIONS_VARIABLE, lifeline, siblingCommand } from '@avispa/backend';
+import { CALLER_OPTIONS_VARIABLE, lifeline, siblingCommand, withPartingDuty } from '@avispa/backend';
+import { inputsForChild, isUndecodedName } from '@avispa/source';
 import { execa } from 'execa';
 import type { Program } from './modules';
 import { ownOptionNames } from './options';
@@ -29,12 +30,19 @@ export interface Streams {
 
 const textOf = (captured: unknown): string => (typeof captured === 'string' ? captured : '');
 
-/** execa ends the child when this process ends; the lifeline covers SIGKILL, which gives execa no chance. */
+/** execa hands the current folder on by its name, and one that is not UTF-8 does not survive that. */
+const currentFolder = (): string => (isUndecodedName(process.cwd()) && process.platform === 'linux' ? '/proc/self/cwd' : process.cwd());
+
+/**
+ * The child is ended when this process ends, and the lifeline covers SIGKILL. execa's own clean-up would keep its listeners through
+ * synchronous work, and let SIGXFSZ end the process before a failed write has been told.
+ */
 export function start(program: Program, args: readonly string[], streams: Streams): Child {
   const [command, ...words] = siblingCommand(program, args);
-  const env = { ...lifeline(), [CALLER_OPTIONS_VARIABLE]: ownOptionNames().join(' ') };
-  const subprocess = execa(command, words, { ...streams, env, reject: false, stripFinalNewline: false, maxBuffer: Infinity });
-  const exit = subprocess.then(({ exitCode, signal, stdout, stderr }): Exit => {
+  const env = { ...lifeline(), ...inputsForChild(), [CALLER_OPTIONS_VARIABLE]: ownOptionNames().join(' ') };
+  const options = { env, cwd: currentFolder(), cleanup: false, reject: false, stripFinalNewline: false, maxBuffer: Infinity };
+  const subprocess = execa(command, words, { ...streams, ...options });
+  const exit = withPartingDuty(() => subprocess.kill('SIGTERM'), () => subprocess).then(({ exitCode, signal, stdout, stderr }): Exit => {
     const status = signal === undefined ? exitCode : 128 + os.constants.signals[signal];
     if (status === undefined) throw new Error(`${program.executable} could not be started`);
     return { status, signal, stdout: textOf(stdout), stderr: textOf(stderr) };

@@ -21,6 +21,7 @@ interface TomlFault {
 }
 
 const UNQUOTED = /^(\s*[\w-]+\s*=\s*)([^\s"'[{#].*?)(?:\s+#.*|\s*)$/;
+const QUOTED = /^(\s*[\w-]+\s*=\s*)"([^"]*)"\s*(?:#.*)?$/;
 
 /** Comments, and paths, whose names may really have typographic characters. */
 const AS_WRITTEN = /#.*|[^\s="“”]*[/\\][^\r\n"“”]*/u;
@@ -42,7 +43,15 @@ function isToml(text: string): boolean {
   }
 }
 
+/** In "C:\tools\minisat.exe", a backslash is meant as itself. TOML would refuse it, or take `\t` for a tab. */
+function windowsPathIn(line: string): RegExpExecArray | null {
+  const parts = QUOTED.exec(line);
+  return parts && /\\(?!u[\da-fA-F]{4}|U[\da-fA-F]{8})/.test(parts[2].replaceAll('\\\\', '')) ? parts : null;
+}
+
 function quoted(line: string): string {
+  const path = windowsPathIn(line);
+  if (path !== null) return path[1] + JSON.stringify(path[2]);
   const parts = UNQUOTED.exec(line);
   return parts === null || isToml(line) ? line : parts[1] + JSON.stringify(parts[2]);
 }

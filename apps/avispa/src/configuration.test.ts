@@ -40,6 +40,16 @@ describe('a configuration file', () => {
     expect(argsWith('satmc', 'prelude=/l’ami – old/ﬁle.if')).toEqual(['--prelude=/l’ami – old/ﬁle.if']);
   });
 
+  it.each([
+    [String.raw`"C:\tools\minisat.exe"`, String.raw`C:\tools\minisat.exe`],
+    [String.raw`"C:\tools\new.exe" # all its escapes are valid`, String.raw`C:\tools\new.exe`],
+    [String.raw`"C:\\tools\\minisat.exe"`, String.raw`C:\tools\minisat.exe`],
+    [String.raw`"\\server\users\sat.exe"`, String.raw`\\server\users\sat.exe`],
+    [String.raw`"caf\u00e9"`, 'café'],
+  ])('reads %s as it is meant', (written, meant) => {
+    expect(argsWith('satmc', `solver = ${written}`)).toEqual([`--solver=${meant}`]);
+  });
+
   it('may be missing', () => {
     expect(argsWith('satmc', undefined)).toEqual([]);
   });

@@ -1,7 +1,7 @@
 // Where files go.
 import fs from 'node:fs';
 import path from 'node:path';
-import { packageFolder, statOf, UsageError } from '@avispa/backend';
+import { checkFolder, packageFolder } from '@avispa/backend';
 import { FileError } from '@avispa/source';
 import type { Job } from './invocation';
 
@@ -12,7 +12,7 @@ const stemOf = (file: string): string => path.basename(file).replace(/\.hlpsl$/,
 /** A folder that the user names must exist, so that a slip does not scatter files. @throws UsageError */
 export function outputFolderOf({ file, outputFolder }: Placed): string {
   if (outputFolder !== undefined) {
-    if (!statOf(outputFolder)?.isDirectory()) throw new UsageError(`--output needs a folder that exists, and "${outputFolder}" is none.`);
+    checkFolder('--output', outputFolder);
     return outputFolder;
   }
   const root = packageFolder();

@@ -1,4 +1,4 @@
-import { beforeFilesOnly, EXIT, exitWith, failureReply, versionLine, wantsJson, type Reply } from '@avispa/backend';
+import { beforeFilesOnly, EXIT, exitWith, failureReply, noteInputs, versionLine, wantsJson, type Reply } from '@avispa/backend';
 import { orderly, start } from './children';
 import { parseInvocation } from './invocation';
 import { TRANSLATOR } from './modules';
@@ -22,6 +22,7 @@ async function respond(args: readonly string[]): Promise<Reply> {
       return orderly(await start(program, [option], { stdin: 'inherit', stdout: 'inherit', stderr: 'inherit' }).exit, program);
     }
     case 'job':
+      noteInputs([invocation.job.file]);
       return invocation.job.module === TRANSLATOR ? translateOnly(invocation.job) : verify(invocation.job);
   }
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { EXIT, forwardInterrupts, jsonReply, STANDARD_INPUT, translatorNotices, withoutGreeting, type Reply } from '@avispa/backend';
 import { noticeToJson, printJson, printLines, printSection, unanalysed, type JsonResult, type Notice } from '@avispa/report';
-import { asCommentLines, FileError, writeFileAtomically } from '@avispa/source';
+import { asCommentLines, FileError, writeFileAtomically, writeStandardError } from '@avispa/source';
 import { orderly, start, type Child, type Exit } from './children';
 import { configuredArgs } from './configuration';
 import type { Job } from './invocation';
@@ -24,7 +24,7 @@ function folderArgs(job: Job): string[] {
 }
 
 function startBackend(job: Job, input: readonly string[], stdin: 'pipe' | 'inherit'): Child {
-  const warn = job.warnings && !job.json ? (message: string): unknown => process.stderr.on('error', () => undefined).write(message) : undefined;
+  const warn = job.warnings && !job.json ? writeStandardError : undefined;
   // The module's options come last, so that one which lacks its value cannot swallow one of ours.
   const args = [...input, ...configuredArgs(job, warn), ...(job.program.typings[job.typing] ?? []), ...job.sharedArgs, ...folderArgs(job), ...job.moduleArgs];
   const backend = start(job.program, args, { stdin, stdout: job.json ? 'pipe' : 'inherit', stderr: 'inherit' });
@@ -61,7 +61,7 @@ async function feed(job: Job, translator: Child, backend: Child, ifFile: string 
   keepLog(job, translation.stderr);
   const unsaved = ifFile === undefined ? [] : save(job, ifFile, translation.stdout);
   const messages = withoutGreeting(translation.stderr) + unsaved.map(({ message }) => asCommentLines(`Warning: ${message}`)).join('');
-  if (!job.json && messages !== '') process.stderr.on('error', () => undefined).write(messages);
+  if (!job.json && messages !== '') await writeStandardError(messages);
   backend.stdin?.end(translation.stdout);
   return backendReply(job, await backend.exit, [...translatorNotices(translation.stderr, job.file, false), ...unsaved]);
 }

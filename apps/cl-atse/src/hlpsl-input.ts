@@ -2,7 +2,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { BadInput, commandFor, siblingCommand, statOf, TRANSLATOR_PROGRAM, translatorNotices, withoutGreeting, type Loaded } from '@avispa/backend';
+import {
+  BadInput, commandFor, siblingCommand, statOf, TRANSLATOR_PROGRAM, translatorNotices, withoutGreeting, withPartingDuty, type Loaded,
+} from '@avispa/backend';
 import { asCommentLines, decodeText, FileError, readSourceFile, sourceText, writeFileAtomically, type SourceText } from '@avispa/source';
 
 interface Exit {
@@ -17,16 +19,9 @@ function isHlpsl({ text }: SourceText, file: string | undefined): boolean {
   return firstWord === 'role' || (firstWord !== 'section' && file?.endsWith('.hlpsl') === true);
 }
 
-/** The clean-up also happens if the process ends first, as after a time-out. */
-async function withCleanUp<Value>(cleanUp: () => unknown, work: () => Promise<Value>): Promise<Value> {
-  process.prependListener('exit', cleanUp);
-  try {
-    return await work();
-  } finally {
-    process.off('exit', cleanUp);
-    cleanUp();
-  }
-}
+/** The clean-up also happens if the process ends first, as after a time-out or a signal. */
+const withCleanUp = <Value>(cleanUp: () => unknown, work: () => Promise<Value>): Promise<Value> =>
+  withPartingDuty(cleanUp, () => work().finally(cleanUp));
 
 async function runTranslator(args: readonly string[]): Promise<Exit> {
   const { spawn } = await import('node:child_process');
@@ -73,7 +68,7 @@ export async function load(input: SourceText, file: string | undefined, split: b
   const readable = file !== undefined && !file.startsWith('/dev/') && statOf(file)?.isFile() ? file : undefined;
   if (readable !== undefined && !split) return translate(input.name, readable);
   const folder = scratchFolder();
-  return withCleanUp(() => fs.rmSync(folder, { recursive: true, force: true }), () => {
+  return withCleanUp(() => fs.rmSync(folder, { recursive: true, force: true }), async () => {
     const copy = path.join(folder, 'stdin.hlpsl');
     if (readable === undefined) writeFileAtomically(copy, input.text);
     return translate(input.name, readable ?? copy, split ? folder : undefined);

@@ -1,5 +1,5 @@
 // The command line, in the spellings of CL-AtSe 2.2, of 2.5, and of the `avispa` script.
-import { lastOf, statOf, UsageError, wholeNumber, type GivenOption, type GivenOptions, type OptionSpec } from '@avispa/backend';
+import { checkFolder, lastOf, UsageError, wholeNumber, type GivenOption, type GivenOptions, type OptionSpec } from '@avispa/backend';
 import { listInWords } from '@avispa/source';
 import type { SearchOptions } from './search';
 
@@ -70,7 +70,7 @@ function searchOptionsOf(options: GivenOptions): SearchOptions {
 function resultFolderOf(options: GivenOptions): string | undefined {
   if (!options.has('-out')) return undefined;
   const { name, value } = options.get('-dir') ?? { name: '-out', value: '.' };
-  if (!statOf(value)?.isDirectory()) throw new UsageError(`${name} needs a folder that exists, and "${value}" is none.`);
+  checkFolder(name, value);
   return value;
 }
 

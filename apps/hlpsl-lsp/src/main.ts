@@ -1,4 +1,4 @@
-import { explainUnknownOption, VERSION } from '@avispa/source';
+import { explainUnknownOption, VERSION, writeStandardError, writeStandardOutput } from '@avispa/source';
 import { createConnection } from 'vscode-languageserver/node';
 import { serve } from './server';
 
@@ -14,6 +14,7 @@ A language server for HLPSL. An editor starts it, and speaks the Language Server
 
 const OPTIONS = ['--stdio', '--clientProcessId', '--help', '--version'];
 const WRONG_CALL = 2;
+const BAD_FILE = 255;
 
 function faultInCall(args: readonly string[]): string | undefined {
   // vscode-languageserver reads this option itself.
@@ -24,17 +25,20 @@ function faultInCall(args: readonly string[]): string | undefined {
   return stray.startsWith('-') ? explainUnknownOption(stray, OPTIONS) : `It takes no file. To check one, run: hlpsl2if ${stray}`;
 }
 
-function finish(status: number, stream: NodeJS.WriteStream, text: string): void {
-  stream.on('error', () => {});
-  // The library's watch on the editor's process would keep this one alive.
-  stream.write(text, () => process.exit(status));
+// The library's watch on the editor's process would keep this one alive, hence the exits.
+function refuse(text: string, status: number): void {
+  void writeStandardError(`hlpsl-lsp: ${text}`).then(() => process.exit(status));
+}
+
+function answer(text: string): void {
+  writeStandardOutput(text).then(() => process.exit(0), (fault: Error) => refuse(`${fault.message}\n`, BAD_FILE));
 }
 
 function main(args: readonly string[]): void {
   const fault = faultInCall(args);
-  if (args.includes('--help') || args.includes('-h')) finish(0, process.stdout, USAGE);
-  else if (args.includes('--version')) finish(0, process.stdout, `hlpsl-lsp ${VERSION}\nPart of avispa-ts, an independent implementation of AVISPA 1.1.\n`);
-  else if (fault !== undefined) finish(WRONG_CALL, process.stderr, `hlpsl-lsp: ${fault}\n${USAGE}`);
+  if (args.includes('--help') || args.includes('-h')) answer(USAGE);
+  else if (args.includes('--version')) answer(`hlpsl-lsp ${VERSION}\nPart of avispa-ts, an independent implementation of AVISPA 1.1.\n`);
+  else if (fault !== undefined) refuse(`${fault}\n${USAGE}`, WRONG_CALL);
   else {
     // The editor has gone.
     process.stdout.on('error', () => process.exit(1));

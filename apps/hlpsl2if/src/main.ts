@@ -6,6 +6,8 @@ import {
   readStandardInput,
   VERSION,
   writeFileAtomically,
+  writeStandardError,
+  writeStandardOutput,
   type SourceText,
 } from '@avispa/source';
 import { translateSource } from '@avispa/translate';
@@ -15,7 +17,7 @@ import { outputsOf } from './outputs';
 
 const EXIT = { success: 0, wrongCall: 2, faultyModel: 255 } as const;
 
-const say = (text: string): boolean => process.stderr.write(asCommentLines(text));
+const say = (text: string): Promise<void> => writeStandardError(asCommentLines(text));
 
 async function translate(options: Options): Promise<number> {
   let source: SourceText;
@@ -23,24 +25,24 @@ async function translate(options: Options): Promise<number> {
     source = options.file === undefined ? await readStandardInput() : readSourceFile(options.file);
   } catch (thrown) {
     if (!(thrown instanceof FileError)) throw thrown;
-    say(`System error: ${thrown.message}`);
+    await say(`System error: ${thrown.message}`);
     return thrown.code === 'EISDIR' ? EXIT.wrongCall : EXIT.faultyModel;
   }
   const { translation, diagnostics } = translateSource(source);
-  process.stderr.write(`%% Translation of ${path.basename(source.name).replace(/[\r\n]/g, ' ')}\n`);
-  if (translation === undefined || options.showWarnings) process.stderr.write(describeDiagnostics(source, diagnostics));
+  await writeStandardError(`%% Translation of ${path.basename(source.name).replace(/[\r\n]/g, ' ')}\n`);
+  if (translation === undefined || options.showWarnings) await writeStandardError(describeDiagnostics(source, diagnostics));
   if (translation === undefined) return EXIT.faultyModel;
-  if (options.debugLevel > 0) process.stderr.write(describeTranslation(translation.file, options.debugLevel));
+  if (options.debugLevel > 0) await writeStandardError(describeTranslation(translation.file, options.debugLevel));
   for (const { file, text } of outputsOf(translation, options)) {
     if (file === undefined) {
       // Finished before anything more is said, for scripts that capture both streams as one.
-      await new Promise((written) => process.stdout.write(text, written));
+      await writeStandardOutput(text);
     } else {
       writeFileAtomically(file, text);
-      say(`IF output in ${file}`);
+      await say(`IF output in ${file}`);
     }
   }
-  if (options.showWarnings && diagnostics.length > 0) say(`\nNumber of warnings: ${diagnostics.length}`);
+  if (options.showWarnings && diagnostics.length > 0) await say(`\nNumber of warnings: ${diagnostics.length}`);
   return EXIT.success;
 }
 
@@ -48,32 +50,26 @@ async function main(args: readonly string[]): Promise<number> {
   const request = parseArguments(args);
   switch (request.kind) {
     case 'help':
-      process.stdout.write(`${USAGE}\n`);
+      await writeStandardOutput(`${USAGE}\n`);
       return EXIT.success;
     case 'version':
-      process.stdout.write(
+      await writeStandardOutput(
         `hlpsl2if ${VERSION}\nAn independent implementation of the HLPSL translator of AVISPA 1.1.\nIt reads the language of hlpsl2if 2.1.\n`,
       );
       return EXIT.success;
     case 'wrong-call':
-      say(`hlpsl2if: ${request.reason}${request.reason.endsWith('?') ? '' : '.'}\n${USAGE}`);
+      await say(`hlpsl2if: ${request.reason}${request.reason.endsWith('?') ? '' : '.'}\n${USAGE}`);
       return EXIT.wrongCall;
     case 'translate':
       return translate(request.options);
   }
 }
 
-function fail(thrown: unknown): number {
+async function fail(thrown: unknown): Promise<number> {
   const reason = thrown instanceof Error ? thrown.message : String(thrown);
-  say(thrown instanceof FileError ? `System error: cannot write ${reason}` : `Internal error: ${reason}`);
+  await say(thrown instanceof FileError ? `System error: cannot write ${reason}` : `Internal error: ${reason}`);
   return EXIT.wrongCall;
 }
-
-// A reader that has seen enough, such as `head`, closes the pipe; any other failure must not pass for a whole IF.
-process.stdout.on('error', (cause: NodeJS.ErrnoException) => {
-  if (cause.code !== 'EPIPE') process.exit(fail(new FileError('standard output', cause)));
-});
-process.stderr.on('error', () => {});
 
 void main(process.argv.slice(2))
   .catch(fail)

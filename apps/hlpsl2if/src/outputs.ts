@@ -1,6 +1,6 @@
 // Which texts a run writes, and where.
 import path from 'node:path';
-import { printIf, type IfFile } from '@avispa/if';
+import { printIf, withEndMark, type IfFile } from '@avispa/if';
 import type { Translation } from '@avispa/translate';
 import type { Options, Section } from './options';
 
@@ -12,7 +12,7 @@ export interface Output {
 
 function print(file: IfFile, sections: ReadonlySet<Section>): string {
   const chosen = Object.fromEntries([...sections].map((section) => [section, file[section]]));
-  return printIf({ title: file.title, approximations: file.approximations, ...chosen });
+  return withEndMark(printIf({ title: file.title, approximations: file.approximations, ...chosen }));
 }
 
 export function outputsOf(translation: Translation, { file, sections, split, toStandardOutput, outputFolder }: Options): Output[] {

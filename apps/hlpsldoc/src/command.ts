@@ -1,5 +1,7 @@
 // What the three commands share: one model in, one text out.
-import { explainUnknownOption, FileError, readFileBytes, readStandardInputBytes, VERSION } from '@avispa/source';
+import {
+  explainUnknownOption, FileError, readFileBytes, readStandardInputBytes, VERSION, writeStandardError, writeStandardOutput,
+} from '@avispa/source';
 
 export interface Call {
   /** Empty for standard input. */
@@ -54,7 +56,7 @@ async function outputOf(command: Command, args: readonly string[]): Promise<stri
 }
 
 function report(command: Command, thrown: unknown): number {
-  const say = (text: string): boolean => process.stderr.write(`${command.name}: ${text}\n`);
+  const say = (text: string): void => void writeStandardError(`${command.name}: ${text}\n`);
   if (thrown instanceof WrongCall) {
     say(`${thrown.message}\n${usage(command).trimEnd()}`);
     return EXIT.wrongCall;
@@ -68,12 +70,8 @@ function report(command: Command, thrown: unknown): number {
 }
 
 export function runCommand(command: Command): void {
-  // A reader that has seen enough, such as `head`, closes the pipe; any other failure must not pass for a whole document.
-  process.stdout.on('error', (cause: NodeJS.ErrnoException) => {
-    if (cause.code !== 'EPIPE') process.exitCode = report(command, new FileError('standard output', cause));
-  });
   outputOf(command, process.argv.slice(2))
-    .then((output) => process.stdout.write(output))
+    .then(writeStandardOutput)
     .catch((thrown: unknown) => {
       process.exitCode = report(command, thrown);
     });

@@ -21,7 +21,8 @@ export class TheoryChoice {
     // Imported here, so that a call without a theory file does not set up its parser.
     const interpreter = (await import('./theory')).interpreterFor(source);
     this.interpretation = () => interpreter(specification, this.theory.typed);
-    return { sources: [specification], ...describeWarnings('theory file', source, [plainText(source.text).warning ?? []].flat()) };
+    const warnings = describeWarnings('theory file', source, [plainText(source.text).warning ?? []].flat());
+    return { sources: [specification], laws: source.text, ...warnings };
   }
 
   /** `given` was built with the built-in laws, which may already have merged terms that the file keeps apart. @throws BadInput */

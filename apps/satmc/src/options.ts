@@ -1,5 +1,7 @@
 import path from 'node:path';
-import { type GivenOption, type GivenOptions, isSwitchedOn, type OptionSpec, statOf, UsageError } from '@avispa/backend';
+import {
+  checkFolder, type GivenOption, type GivenOptions, isProtected, isSwitchedOn, noteInputs, type OptionSpec, statOf, UsageError,
+} from '@avispa/backend';
 import { listInWords } from '@avispa/source';
 import { ENCODINGS, MUTEX_LEVELS } from './encoding/unrolling';
 import type { PlannerSettings } from './planner';
@@ -52,10 +54,11 @@ function nameIn(option: GivenOption | undefined): string | undefined {
 /** A wrong place is refused before the search, whose result would otherwise be lost. */
 function dimacsFileOf(options: GivenOptions): string | undefined {
   const [name, folder] = [nameIn(options.get('--dimacs')), nameIn(options.get('--output_dir'))];
-  if (folder !== undefined && !statOf(folder)?.isDirectory()) throw new UsageError(`--output_dir needs a folder that exists, and "${folder}" is none.`);
+  if (folder !== undefined) checkFolder('--output_dir', folder);
   if (name === undefined) return undefined;
   const file = folder === undefined || path.isAbsolute(name) ? name : path.join(folder, name);
   if (!statOf(path.dirname(file))?.isDirectory() || statOf(file)?.isFile() === false) throw new UsageError(`--dimacs needs a plain file in a folder that exists, and "${file}" is none.`);
+  if (isProtected(file)) throw new UsageError(`--dimacs would overwrite the input ${file}.`);
   return file;
 }
 
@@ -63,6 +66,9 @@ function dimacsFileOf(options: GivenOptions): string | undefined {
 export function choicesOf(options: GivenOptions): Choices {
   const truthOf = (key: string, fallback: boolean): boolean => (options.has(key) ? isSwitchedOn(options.get(key)) : fallback);
   const solver = nameIn(options.get('--solver'));
+  const solverCommand = solver === undefined || BUILT_IN_SOLVERS.includes(solver) ? undefined : solver;
+  const preludeFile = nameIn(options.get('--prelude'));
+  noteInputs([solverCommand ?? [], preludeFile ?? []].flat());
   // It has no effect, but a wrong value is a wrong call all the same.
   truthOf('--avispa', true);
   return {
@@ -71,10 +77,10 @@ export function choicesOf(options: GivenOptions): Choices {
     mutex: oneOf(options.get('--mutex'), MUTEX_LEVELS, '0'),
     stepCompression: truthOf('--sc', true),
     optimisedIntruder: truthOf('--oi', false),
-    solverCommand: solver === undefined || BUILT_IN_SOLVERS.includes(solver) ? undefined : solver,
+    solverCommand,
     compoundTypes: truthOf('--ct', true),
     onlyExecutability: truthOf('--check_only_executability', false),
-    preludeFile: nameIn(options.get('--prelude')),
+    preludeFile,
     dimacsFile: dimacsFileOf(options),
   };
 }

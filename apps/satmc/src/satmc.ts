@@ -1,5 +1,4 @@
-import fs from 'node:fs';
-import { type Backend, type GivenOptions, limitsOf, type Loaded, type Plan, type Preparation, type SearchContext, type SearchOutcome, statOf, UsageError } from '@avispa/backend';
+import { type Backend, type GivenOptions, type Loaded, type Plan, type Preparation, type SearchContext, type SearchOutcome } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
 import { oneLine, printOutputFormat } from '@avispa/report';
 import { asCommentLines, readSourceFile, type SourceText, writeFileAtomically } from '@avispa/source';
@@ -12,7 +11,7 @@ import { type Choices, choicesOf, OPTIONS } from './options';
 import { Planner } from './planner';
 import { type Prelude, readPrelude } from './prelude';
 import { loadCadical } from './sat/cadical';
-import type { SatSolver } from './sat/solver';
+import { type SatSolver, SolverFailure } from './sat/solver';
 import { search } from './search';
 import { satmcSpelling } from './spelling';
 
@@ -23,10 +22,11 @@ const THEORY: Theory = { typed: true, roots: false };
 class Job {
   private readonly prelude: Prelude;
   private solver?: SatSolver;
+  private probeSolver?: (checkpoint: () => void) => SatSolver;
   private planner?: Planner;
   private solvingSeconds = 0;
 
-  constructor(private readonly choices: Choices, private readonly deadline: number) {
+  constructor(private readonly choices: Choices) {
     const { preludeFile } = choices;
     this.prelude = preludeFile === undefined ? { abilities: DOLEV_YAO, comments: [] } : readPrelude(readSourceFile(preludeFile));
   }
@@ -35,29 +35,36 @@ class Job {
     const { onlyExecutability, dimacsFile, max } = this.choices;
     return {
       theory: THEORY,
-      load: (source, file) => this.load(source, file),
-      prepare: (problem, context) => this.prepare(problem, context),
-      search: onlyExecutability ? undefined : (problem, context): SearchOutcome => search(problem, ...this.start(context), context),
+      load: (source) => this.load(source),
+      prepare: (problem, context) => unlessSolverFails(() => this.prepare(problem, context), (cause) => ({ kind: 'unfit', comments: [cause] })),
+      search: onlyExecutability ? undefined : (problem, context) => this.search(problem, context),
       save: dimacsFile === undefined ? undefined : () => this.save(dimacsFile),
       print: (result) => printOutputFormat(result, satmcSpelling({ solver: this.solver?.name ?? 'none', max, question: this.planner?.lastQuestion, solvingSeconds: this.solvingSeconds })),
     };
   }
 
-  private async load(source: SourceText, file: string | undefined): Promise<Loaded> {
-    const { dimacsFile, preludeFile, solverCommand } = this.choices;
-    const saved = dimacsFile !== undefined && statOf(dimacsFile) ? fs.realpathSync(dimacsFile) : undefined;
-    if (saved && [file, preludeFile].some((input) => input !== undefined && statOf(input)?.isFile() && fs.realpathSync(input) === saved)) {
-      throw new UsageError(`--dimacs would overwrite the input ${dimacsFile}.`);
+  private async load(source: SourceText): Promise<Loaded> {
+    const { solverCommand } = this.choices;
+    if (solverCommand === undefined) {
+      this.solver = await loadCadical();
+    } else {
+      // Most runs do not need it.
+      const { externalSolver } = await import('./sat/external');
+      this.probeSolver = (checkpoint) => externalSolver(solverCommand, checkpoint);
     }
-    // Node's support for child processes is slow to load, and most runs do not need it.
-    this.solver ??= solverCommand === undefined ? await loadCadical() : (await import('./sat/external')).externalSolver(solverCommand, this.deadline);
     return { sources: [source], messages: '', notices: [] };
   }
 
   private prepare(given: Problem, context: SearchContext): Preparation {
+    this.solver ??= this.probeSolver?.(context.checkpoint);
     const problem = this.choices.compoundTypes ? given : withoutCompoundTypes(given);
     const rules = this.choices.onlyExecutability ? describeExecutability(problem, ...this.start(context), context) : [];
     return { kind: 'ready', problem, comments: [...rules, ...this.prelude.comments] };
+  }
+
+  private search(problem: Problem, context: SearchContext): SearchOutcome {
+    const undecided = (cause: string): SearchOutcome => ({ kind: 'exhausted', cutByDepth: false, gaps: [cause] });
+    return unlessSolverFails(() => search(problem, ...this.start(context), context), undecided);
   }
 
   private start({ checkpoint }: SearchContext): [Settings, Planner] {
@@ -91,10 +98,20 @@ class Job {
   }
 }
 
+function unlessSolverFails<Outcome>(work: () => Outcome, instead: (cause: string) => Outcome): Outcome {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof SolverFailure) return instead(thrown.message);
+    throw thrown;
+  }
+}
+
 export const SATMC: Backend = {
   command: 'satmc',
   name: 'SATMC',
   purpose: 'Searches an IF specification for an attack, by bounded model checking with a SAT solver.',
   options: OPTIONS,
-  configure: (options: GivenOptions) => new Job(choicesOf(options), (limitsOf(options).seconds ?? Infinity) * 1000).plan,
+  usesWebAssembly: true,
+  configure: (options: GivenOptions) => new Job(choicesOf(options)).plan,
 };

@@ -30,6 +30,8 @@ export interface Analysis<View = never> {
 /** The IF that one input stands for. */
 export interface Loaded {
   readonly sources: readonly SourceText[];
+  /** The text of a further file on which the verdict depends, such as a theory. */
+  readonly laws?: string;
   /** What is to be said about it: as text for standard error, and the same for JSON. */
   readonly messages: string;
   readonly notices: readonly Notice[];
@@ -57,6 +59,7 @@ export interface Backend<View = never> {
   readonly takesSeveralFiles?: boolean;
   /** Whether its search can be divided into shares, and always tells which rules never fire. */
   readonly exploresAllRuns?: boolean;
+  readonly usesWebAssembly?: boolean;
   /** Its own options; the frame adds those that all back-ends share. */
   readonly options: readonly OptionSpec[];
   /** @throws UsageError, BadInput, FileError */

@@ -4,7 +4,7 @@ import { FileError, readSourceFile, readStandardInput, type SourceText } from '@
 import { analyse } from './analyse';
 import type { Backend, Loaded, Plan } from './backend';
 import { BadInput, faultsIn } from './bad-input';
-import { UsageError } from './command-line';
+import { STANDARD_INPUT, UsageError } from './command-line';
 import type { Commission } from './commission';
 import { conclude } from './conclude';
 import { exitIfOrphaned } from './lifeline';
@@ -12,7 +12,6 @@ import { EXIT, failureReply, jsonReply, say } from './reply';
 import type { Limits } from './shared-options';
 import { Supervisor } from './supervisor';
 
-export const STANDARD_INPUT = '-';
 /** The origin of `performance.now`. */
 const PROCESS_START = 0;
 
@@ -87,8 +86,10 @@ export class Batch<View> {
     }
   }
 
-  private async runSource(source: SourceText, { notices }: Loaded): Promise<void> {
-    const { result, view, diagnostics } = analyse(source, this.plan, new Supervisor(this.limits, this.startedAt), this.commission);
+  private async runSource(source: SourceText, { notices, laws = '' }: Loaded): Promise<void> {
+    const { shard } = this.commission;
+    const commission = { ...this.commission, shard: shard && { ...shard, settings: [this.backend.name, laws, ...shard.settings] } };
+    const { result, view, diagnostics } = analyse(source, this.plan, new Supervisor(this.limits, this.startedAt), commission);
     if (result.details.includes('BAD_INPUT')) throw faultsIn('IF specification', source, diagnostics);
     return this.report({ ...result, protocol: source.name }, view, notices);
   }

@@ -1,5 +1,7 @@
 // Options are whole words, with one dash or two, in any order among the files.
 
+export const STANDARD_INPUT = '-';
+
 /** A wrong call. The message is a sentence for the user. */
 export class UsageError extends Error {}
 

@@ -37,6 +37,8 @@ function explain(stop: Stop): [Detail, string] {
       return ['TIME_OUT', `The time limit of ${stop.seconds} s was reached.`];
     case 'memoryOut':
       return ['MEMORY_OUT', `The memory limit of ${Math.round(stop.megabytes)} MB was reached; --max-memory sets it.`];
+    case 'addressesOut':
+      return ['MEMORY_OUT', `The limit of ${Math.round(stop.megabytes)} MB on addresses was reached; ulimit -v sets it.`];
     case 'overflow':
       return ['MEMORY_OUT', 'A term, a run or a table grew larger than the runtime can handle.'];
     case 'interrupted':

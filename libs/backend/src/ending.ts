@@ -6,6 +6,8 @@ import type { Approximation, Exhausted } from './search';
 export type Stop =
   | { readonly kind: 'timeOut'; readonly seconds: number }
   | { readonly kind: 'memoryOut'; readonly megabytes: number }
+  /** The system's limit on addresses, which `ulimit -v` sets. */
+  | { readonly kind: 'addressesOut'; readonly megabytes: number }
   /** The stack, a table or a string outgrew what the runtime allows. */
   | { readonly kind: 'overflow' }
   | { readonly kind: 'interrupted' };

@@ -1,12 +1,14 @@
+export { THREAD_LIMITS } from './address-space';
 export { toAttack } from './attack';
 export type * from './backend';
 export * from './bad-input';
-export { STANDARD_INPUT } from './batch';
 export * from './command-line';
 export { withGoal } from './commission';
 export * from './copies';
+export * from './destinations';
 export { goalsOf, isExercised } from './goals';
 export { forwardInterrupts, lifeline } from './lifeline';
+export { withPartingDuty } from './parting';
 export * from './programs';
 export { Referee } from './referee';
 export * from './reply';

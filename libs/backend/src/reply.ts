@@ -1,6 +1,6 @@
 // What a command has to say, and the one place where it is said.
 import { printJson, resultToJson, unanalysed, type Notice, type Result } from '@avispa/report';
-import { asCommentLines, FileError, VERSION } from '@avispa/source';
+import { asCommentLines, FileError, VERSION, writeStandardError, writeStandardOutput } from '@avispa/source';
 import { BadInput } from './bad-input';
 import { UsageError } from './command-line';
 
@@ -37,22 +37,15 @@ export function failureReply(thrown: unknown, command: string, json: boolean, kn
   return jsonReply(unanalysed(status === EXIT.failure ? 'NOT_ANALYSED' : 'BAD_INPUT', { ...known, diagnostics: notices }), status);
 }
 
-const ignore = (): void => undefined;
-
-function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
-  // The callback gets the fault; without our listener it would also be thrown. The one that a thread leaves there throws it again.
-  if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
-  return new Promise((resolve) => stream.write(text, resolve));
-}
-
 /** Ends the process if standard output takes no more. A reader that has left, like `head`, is no fault. */
 export async function say({ status, stdout, stderr }: Reply): Promise<void> {
-  if (stderr) await write(process.stderr, stderr);
-  const fault = stdout ? await write(process.stdout, stdout) : undefined;
-  if (!fault) return;
-  if (fault.code === 'EPIPE') process.exit(status);
-  await write(process.stderr, asCommentLines(`System error: ${new FileError('standard output', fault).message}`));
-  process.exit(EXIT.badInput);
+  if (stderr) await writeStandardError(stderr);
+  try {
+    if (stdout && !(await writeStandardOutput(stdout))) process.exit(status);
+  } catch (fault) {
+    await writeStandardError(asCommentLines(`System error: ${(fault as FileError).message}`));
+    process.exit(EXIT.badInput);
+  }
 }
 
 /** Ends the process, also if it still waits for input. */

@@ -3,9 +3,10 @@ import { isMainThread, workerData } from 'node:worker_threads';
 import { printLines } from '@avispa/report';
 import { explainUnknownOption } from '@avispa/source';
 import type { Backend } from './backend';
-import { Batch, STANDARD_INPUT, type Input } from './batch';
-import { CALLER_OPTIONS_VARIABLE, parseCommandLine, printOptions, UsageError, type OptionSpec } from './command-line';
+import { Batch, type Input } from './batch';
+import { CALLER_OPTIONS_VARIABLE, parseCommandLine, printOptions, STANDARD_INPUT, UsageError, type OptionSpec } from './command-line';
 import { commissionOf, EXPLORATION_OPTIONS, GOAL_OPTION } from './commission';
+import { noteInputs } from './destinations';
 import { relaunchIfCramped } from './relaunch';
 import { EXIT, exitWith, failureReply, versionLine, type Reply } from './reply';
 import { INFORMATION_OPTIONS, limitsOf, SHARED_OPTIONS, wantsJson } from './shared-options';
@@ -41,12 +42,14 @@ async function respond<View>(backend: Backend<View>, args: readonly string[]): P
   if (options.has('--help')) return { status: EXIT.done, stdout: help(backend) };
   if (options.has('--version')) return { status: EXIT.done, stdout: `${versionLine(backend.command)}\n` };
   if (unknown.length > 0) throw new UsageError(explainUnknownOption(unknown[0], knownNames(backend)));
+  noteInputs(files.length === 0 ? [STANDARD_INPUT] : files);
   const plan = backend.configure(options);
   const limits = limitsOf(options);
   const inputs = inputsOf(files, backend.takesSeveralFiles ?? false, options.get('--input-name')?.value);
   const commission = commissionOf(options, args, backend.exploresAllRuns ?? false);
   if (commission.shard && inputs.length > 1) throw new UsageError(`--shard divides one search, but there are ${inputs.length} inputs.`);
-  return { status: (await relaunchIfCramped(limits.megabytes)) ?? (await new Batch(backend, plan, limits, options.has('--json'), commission).run(inputs)) };
+  const relaunched = await relaunchIfCramped(limits.megabytes, backend.usesWebAssembly ?? false);
+  return { status: relaunched ?? (await new Batch(backend, plan, limits, options.has('--json'), commission).run(inputs)) };
 }
 
 function joinSearch<View>(backend: Backend<View>): Promise<void> {

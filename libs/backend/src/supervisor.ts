@@ -1,9 +1,11 @@
 // Runs synchronous work within the limits, and turns every way of being stopped into a value.
 import vm from 'node:vm';
 import { isStackOverflow } from '@avispa/source';
+import { addressLimit, addressRoom } from './address-space';
 import type { Stop } from './ending';
 import { exitIfOrphaned } from './lifeline';
 import { heapMegabytes, residentLimit, residentMegabytes, usableHeapMegabytes } from './memory';
+import { withoutPartingDuties } from './parting';
 import { ProgressLine } from './progress-line';
 import type { Progress } from './search';
 import type { Limits } from './shared-options';
@@ -82,7 +84,7 @@ export class Supervisor {
     const timeout = remaining < LONGEST_TIMER_MS ? remaining : undefined;
     this.watchdogDue = now + WATCHDOG_DELAY_MS;
     try {
-      vm.runInNewContext('work()', { work }, { breakOnSigint: true, timeout, displayErrors: false });
+      withoutPartingDuties((): unknown => vm.runInNewContext('work()', { work }, { breakOnSigint: true, timeout, displayErrors: false }));
       return undefined;
     } catch (thrown) {
       return this.stopFor(thrown);
@@ -97,9 +99,14 @@ export class Supervisor {
     if (residentMegabytes() > this.megabytes) throw new Stopped({ kind: 'memoryOut', megabytes: this.megabytes });
     if (heapMegabytes() > this.heapMegabytes) throw new Stopped({ kind: 'memoryOut', megabytes: this.heapMegabytes });
     exitIfOrphaned();
-    if (now >= this.watchdogDue) this.watchdog.start();
+    if (now >= this.watchdogDue) this.inspectLongWork();
     this.progressLine.update(now, this.progress);
     this.nextInspection = now + INSPECTION_INTERVAL_MS;
+  }
+
+  private inspectLongWork(): void {
+    if (addressRoom() < 0) throw new Stopped({ kind: 'addressesOut', megabytes: addressLimit() });
+    this.watchdog.start();
   }
 
   private stopFor(thrown: unknown): Stop {

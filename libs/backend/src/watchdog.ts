@@ -1,6 +1,7 @@
 // A thread that keeps watch while the main one is in a computation without checkpoints, such as one huge unification.
 // It costs as much as a typical search, so it is only started for a long one.
 import { Worker } from 'node:worker_threads';
+import { THREAD_LIMITS, threadsThatFit } from './address-space';
 import { guardian } from './lifeline';
 
 // A signal is the only way for one thread to stop another that is busy. The flag tells it from the user's Ctrl-C.
@@ -33,9 +34,9 @@ export class Watchdog {
 
   start(): void {
     // On Windows the signal would end the process at once.
-    if (this.worker !== undefined || process.platform === 'win32') return;
+    if (this.worker !== undefined || process.platform === 'win32' || threadsThatFit() < 1) return;
     const workerData = { flag: this.flag, bytes: this.megabytes * MARGIN * 2 ** 20, parent: guardian && process.ppid };
-    this.worker = new Worker(PROGRAM, { eval: true, workerData });
+    this.worker = new Worker(PROGRAM, { eval: true, workerData, resourceLimits: THREAD_LIMITS });
     // Without the thread, the checkpoints still keep watch.
     this.worker.on('error', () => undefined).unref();
   }

@@ -1,4 +1,5 @@
 export { buildProblem, type ProblemOutcome } from './build-problem';
+export { withEndMark } from './end-mark';
 export { parseIf } from './parse';
 export { printIf } from './print';
 export { printIfTerm, printIfType } from './print-terms';

@@ -1,6 +1,7 @@
 import type { Diagnostic, ParseOutcome, Resumption, SyntaxFault } from '@avispa/source';
 import { runParser } from '@avispa/source/parsing';
 import { toFile } from './convert-sections';
+import { missingEndMark } from './end-mark';
 import { IfLexer } from './generated/IfLexer';
 import { IfParser } from './generated/IfParser';
 import type { IfFile } from './syntax';
@@ -59,6 +60,8 @@ function mistakenHlpsl(text: string): Diagnostic | undefined {
 
 /** Parses a specification or a prelude. */
 export function parseIf(text: string): ParseOutcome<IfFile> {
+  const cut = missingEndMark(text);
+  if (cut !== undefined) return { diagnostics: [cut] };
   const outcome = runParser(text, {
     createLexer: (input) => new IfLexer(input),
     createParser: (tokens) => new IfParser(tokens),

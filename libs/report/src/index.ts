@@ -5,3 +5,4 @@ export { commentsOf, oneLine, printActor, printLines, printOutputFormat, printSe
 export { HLPSL_NOTATION, printTerm, type Notation } from './print-term';
 export * from './result';
 export type * from './review-types';
+export { digestOf, isIntact, searchDigest } from './seal';

@@ -80,6 +80,8 @@ export interface JsonShardFindings extends Omit<ShardFindings, 'goals' | 'deadTr
 
 export interface JsonShard extends Omit<ShardResult, 'findings'> {
   readonly findings: JsonShardFindings | null;
+  /** A digest of what the share claims. The first release wrote none. */
+  readonly seal?: string;
 }
 
 export interface JsonResult {

@@ -5,6 +5,7 @@ import type { JsonAttack, JsonBindings, JsonDiagnostic, JsonGoal, JsonMessage, J
 import type { Notice } from './notice';
 import { printTerm } from './print-term';
 import type { Attack, AttackStep, DeadTransition, GoalResult, Result, ShardResult } from './result';
+import { sealed } from './seal';
 
 function termToJson(term: Term): JsonTerm {
   if (term.kind === 'variable') throw new Error(`an attack holds the variable ${term.name}`);
@@ -63,7 +64,7 @@ const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000) /
 
 export function resultToJson(result: Result): JsonResult {
   const { parseSeconds, searchSeconds, states, depth } = result.statistics;
-  return {
+  return sealed({
     version: 1,
     summary: result.summary,
     details: result.details,
@@ -78,7 +79,7 @@ export function resultToJson(result: Result): JsonResult {
     diagnostics: result.diagnostics.map(noticeToJson),
     comments: result.comments,
     statistics: { parseSeconds: toMilliseconds(parseSeconds), searchSeconds: toMilliseconds(searchSeconds), states, depth },
-  };
+  });
 }
 
 /** On one line, so that the results of several runs can be appended to one file. */

@@ -104,7 +104,7 @@ export interface ShardResult {
   /** From 1. */
   readonly index: number;
   readonly count: number;
-  /** A digest of the version, the specification and the options. */
+  /** A digest of the version, the specification, the back-end, its options and its theory. */
   readonly search: string;
   /** Absent unless the share was searched to its end without an attack. */
   readonly findings?: ShardFindings;

@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
-import { readSourceFile, writeFileAtomically } from './files';
+import { readSourceFile } from './files';
 import { MAX_FILE_BYTES } from './limits';
+import { writeFileAtomically } from './writing';
 
 let folder: string;
 beforeEach(() => {
@@ -55,4 +56,20 @@ test('a write that fails leaves no draft behind', () => {
   fs.mkdirSync(path.join(folder, 'taken'));
   expect(() => writeFileAtomically(path.join(folder, 'taken'), 'new')).toThrow('Is a directory');
   expect(fs.readdirSync(folder)).toEqual(['taken']);
+});
+
+test('a file that is replaced keeps its mode', () => {
+  const file = path.join(folder, 'private');
+  fs.writeFileSync(file, 'old');
+  for (const mode of [0o600, 0o666, 0o755]) {
+    fs.chmodSync(file, mode);
+    writeFileAtomically(file, 'new');
+    expect(fs.statSync(file).mode & 0o777).toBe(mode);
+  }
+});
+
+test('a symbolic link to a file that is not there yet stays a link', () => {
+  fs.symlinkSync('target', path.join(folder, 'link'));
+  writeFileAtomically(path.join(folder, 'link'), 'new');
+  expect(fs.readFileSync(path.join(folder, 'target'), 'utf8')).toBe('new');
 });

@@ -1,33 +1,12 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { decodeText } from './decoding';
+import { FileError } from './file-error';
 import { explainForeignFormat } from './foreign-formats';
+import { noteInput } from './inputs';
 import { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 import { sourceText, type SourceText } from './source-text';
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'No such file or directory',
-  EISDIR: 'Is a directory',
-  ENOTDIR: 'Not a directory',
-  EACCES: 'Permission denied',
-  EPERM: 'Operation not permitted',
-  EROFS: 'Read-only file system',
-  ENOSPC: 'No space left on device',
-  ENAMETOOLONG: 'File name too long',
-  ELOOP: 'Too many levels of symbolic links',
-};
-
-/** A file could not be read or written. The message is `FILE: Reason`, ready for the user. */
-export class FileError extends Error {
-  /** The system's code, such as ENOENT or EISDIR. */
-  readonly code: string;
-
-  constructor(file: string, cause: unknown) {
-    const { code = 'UNKNOWN', message } = cause as NodeJS.ErrnoException;
-    super(`${file}: ${REASONS[code] ?? message}`);
-    this.code = code;
-  }
-}
+export const STANDARD_INPUT_DESCRIPTOR = 0;
 
 const CHUNK_BYTES = 2 ** 16;
 
@@ -54,6 +33,7 @@ function readChunks(descriptor: number): Buffer[] {
 
 /** @throws FileError, also for a file that is too large or in a format other than plain text */
 export function readFileBytes(file: string): Buffer {
+  noteInput(file);
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, 'r');
@@ -67,6 +47,7 @@ export function readFileBytes(file: string): Buffer {
 
 /** Reads a stream, because a synchronous read fails on a pipe that is not ready. @throws FileError */
 export async function readStandardInputBytes(): Promise<Buffer> {
+  noteInput(STANDARD_INPUT_DESCRIPTOR);
   const chunks: Buffer[] = [];
   let total = 0;
   try {
@@ -85,19 +66,3 @@ export const readSourceFile = (file: string): SourceText => sourceText(file, dec
 
 /** @throws FileError */
 export const readStandardInput = async (): Promise<SourceText> => sourceText('', decodeText(await readStandardInputBytes()));
-
-/** The file holds either what it held before or all of `content`, whatever happens meanwhile. @throws FileError */
-export function writeFileAtomically(file: string, content: string): void {
-  let draft: string | undefined;
-  try {
-    // A symbolic link keeps pointing at its target.
-    const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
-    // Containers that share a folder can have the same process number.
-    draft = path.join(path.dirname(target), `.avispa-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    fs.writeFileSync(draft, content);
-    fs.renameSync(draft, target);
-  } catch (cause) {
-    if (draft !== undefined && fs.existsSync(draft)) fs.unlinkSync(draft);
-    throw new FileError(file, cause);
-  }
-}

@@ -1,6 +1,8 @@
 export { decodeText } from './decoding';
 export { hasErrors, inTextOrder, listInWords, type Diagnostic, type Severity, type TextEdit } from './diagnostic';
-export { FileError, readFileBytes, readSourceFile, readStandardInput, readStandardInputBytes, writeFileAtomically } from './files';
+export { FileError, isUndecodedName } from './file-error';
+export { readFileBytes, readSourceFile, readStandardInput, readStandardInputBytes, STANDARD_INPUT_DESCRIPTOR } from './files';
+export { inputsForChild, isInput, isSameFile, noteInput } from './inputs';
 export { INPUT_LIMITS, MAX_FILE_BYTES } from './limits';
 export { explainUnknownOption, nearestOption } from './nearest-option';
 export { asCommentLines, renderDiagnostic } from './render-diagnostic';
@@ -12,3 +14,4 @@ export { isStackOverflow } from './stack-overflow';
 export { spanOfToken, type SyntaxFault } from './syntax-fault';
 export { plainText, showCharacter, type PlainText } from './typography';
 export { VERSION } from './version';
+export { writeFileAtomically, writeStandardError, writeStandardOutput } from './writing';

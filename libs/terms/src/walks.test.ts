@@ -18,8 +18,8 @@ it('the size of a term counts each occurrence of a subterm', () => {
 
 // A walk that took these terms for trees would never end. Ids are compared, since a failure could not print them either.
 describe('a term that has doubled 80 times', () => {
-  const open = doubled(application('pair', [y, x]), 80);
-  const closed = doubled(application('pair', [y, a]), 80);
+  const open = doubled(application('scrypt', [y, x]), 80);
+  const closed = doubled(application('scrypt', [y, a]), 80);
 
   it('has its variables replaced', () => {
     expect(substitute(open, new Map([[x, a]])).id).toBe(closed.id);

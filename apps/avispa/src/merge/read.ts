@@ -1,12 +1,20 @@
 // Files of shard results: one JSON object on each line, so that the output of several runs may be in one file.
 import { type BadInput, faultsIn } from '@avispa/backend';
-import type { JsonResult } from '@avispa/report';
+import { isIntact, type JsonResult } from '@avispa/report';
 import type { SourceText } from '@avispa/source';
 import type { ShardResult } from './join';
 
+/** Gives the fault, with the place of a result in its file. */
+export type Refuse = (message: string, hint?: string) => BadInput;
+
 export interface Located {
   readonly result: ShardResult;
-  readonly refuse: (message: string, hint?: string) => BadInput;
+  readonly refuse: Refuse;
+}
+
+export interface Shares {
+  readonly results: Located[];
+  readonly cutOff: Refuse[];
 }
 
 type Shape = 'string' | 'number' | 'boolean' | readonly [Shape] | { readonly [field: string]: Shape };
@@ -56,16 +64,33 @@ function parsed(line: string): unknown {
   }
 }
 
+const OPENING = '{"version":';
+
+/** A job that is killed, or whose disk is full, leaves the start of a result. */
+const isStartOfResult = (text: string): boolean => text.startsWith(OPENING) || OPENING.startsWith(text.trimEnd());
+
+/** A result that a tool such as jq has spread over several lines is read whole. One that was added after a cut shares its line. */
+function piecesOf(text: string): RegExpExecArray[] {
+  return [...text.matchAll(parsed(text) === undefined ? /\S.*?(?=\{"version":|$)/gm : /\S[^]*/g)];
+}
+
 /** @throws BadInput */
-export function readShardResults(source: SourceText): Located[] {
-  // A result that a tool such as jq has spread over several lines is read whole.
-  const pieces = source.text.matchAll(parsed(source.text) === undefined ? /\S.*/g : /\S[^]*/g);
-  return [...pieces].flatMap(({ 0: text, index: start }) => {
-    const refuse = (message: string, hint?: string): BadInput =>
-      faultsIn('result file', source, [{ severity: 'error', phase: 'syntax', code: 'bad-shard-result', span: { start, end: start + 1 }, message, hint }]);
+export function readShardResults(source: SourceText): Shares {
+  const shares: Shares = { results: [], cutOff: [] };
+  for (const { 0: text, index: start } of piecesOf(source.text)) {
+    const refuse: Refuse = (message, hint) => {
+      const span = { start, end: start + 1 };
+      return faultsIn('result file', source, [{ severity: 'error', phase: 'syntax', code: 'bad-shard-result', span, message, hint }]);
+    };
     const result = parsed(text);
-    if (wasStoppedEarly(result)) return [];
+    if (wasStoppedEarly(result)) continue;
+    if (result === undefined && isStartOfResult(text)) {
+      shares.cutOff.push(refuse);
+      continue;
+    }
     if (!isShardResult(result)) throw refuse('This is not the result of a share.', 'A back-end prints one when it is run with both --shard K/N and --json.');
-    return { result, refuse };
-  });
+    if (!isIntact(result)) throw refuse('This share was changed after the back-end wrote it.', 'Run it again.');
+    shares.results.push({ result, refuse });
+  }
+  return shares;
 }

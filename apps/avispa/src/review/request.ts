@@ -1,9 +1,12 @@
 // What a command line with `--verify`, `--check`, `--replay` or a picture asks for.
 import os from 'node:os';
 import path from 'node:path';
-import { limitsOf, parseCommandLine, STANDARD_INPUT, statOf, UsageError, wholeNumber, type GivenOptions, type OptionSpec } from '@avispa/backend';
+import {
+  checkFolder, isProtected, limitsOf, noteInputs, parseCommandLine, STANDARD_INPUT, statOf, UsageError, wholeNumber,
+  type GivenOptions, type OptionSpec,
+} from '@avispa/backend';
 import type { JsonReview } from '@avispa/report';
-import { explainUnknownOption, listInWords } from '@avispa/source';
+import { explainUnknownOption, isSameFile, listInWords } from '@avispa/source';
 import { chosenModule, typingOf } from '../invocation';
 import { MODULES, TRANSLATOR, type Module, type Typing } from '../modules';
 import { REVIEW_OPTIONS, RUN_OPTIONS, VERIFY_OPTIONS } from '../options';
@@ -70,14 +73,14 @@ function boundsOf(options: GivenOptions, module: Module | undefined): string[] {
 }
 
 /** A slip is refused now, and not after a long analysis. */
-function destinationOf(name: string, options: GivenOptions, taken: readonly (string | undefined)[]): string | undefined {
+function destinationOf(name: string, options: GivenOptions, otherOutput?: string): string | undefined {
   const file = options.get(name)?.value;
   if (file === undefined) return undefined;
   const stat = statOf(file);
   if (file === '' || file.startsWith('-') || stat?.isFile() === false) throw new UsageError(`${name} needs the name of a file to write, not "${file}".`);
-  if (!statOf(path.dirname(file))?.isDirectory()) throw new UsageError(`${name} needs a folder that exists, and "${path.dirname(file)}" is none.`);
-  const isSame = (other: string): boolean => path.resolve(other) === path.resolve(file) || (stat !== undefined && stat.ino !== 0 && statOf(other)?.ino === stat.ino && statOf(other)?.dev === stat.dev);
-  if (/\.(hlpsl|if)$/.test(file) || taken.some((other) => other !== undefined && isSame(other))) throw new UsageError(`${name} would write over ${file}. Name another file: ${name}=FILE.`);
+  checkFolder(name, path.dirname(file));
+  const isTaken = isProtected(file) || (otherOutput !== undefined && isSameFile(file, otherOutput));
+  if (isTaken) throw new UsageError(`${name} would write over ${file}. Name another file: ${name}=FILE.`);
   return file;
 }
 
@@ -96,8 +99,9 @@ export function parseRequest(args: readonly string[]): Request {
   if (unknown.length > 0) throw new UsageError(`${explainUnknownOption(unknown[0], SPECS.flatMap(({ names }) => names))} With --${mode}, a back-end takes only its bounds.`);
   if (options.has('--json') && options.has('--mermaid')) throw new UsageError('--mermaid and --json cannot both have the standard output.');
   const savedResult = options.get('--replay')?.value;
-  const svg = destinationOf('--svg', options, [...files, savedResult]);
-  const html = destinationOf('--html', options, [...files, savedResult, svg]);
+  noteInputs([files, savedResult ?? []].flat());
+  const svg = destinationOf('--svg', options);
+  const html = destinationOf('--html', options, svg);
   checkFiles(files, options);
   const typing = typingOf(options);
   if (module ? module.program.typings[typing] === undefined : typing === 'strongly') throw new UsageError(`${module?.name ?? `--${mode}`} does not support --typed_model=${typing}.`);

@@ -1,6 +1,7 @@
 // The threads of one search, as the main thread sees them. It searches no share itself: its terms have another history
 // than theirs, which could change the frontier.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { THREAD_LIMITS } from '../address-space';
 import type { Progress, SearchContext } from '../search';
 import { type Assignment, GAUGES, NO_ATTACK, type ShareReport } from './protocol';
 
@@ -32,7 +33,8 @@ export class Crew {
       const { port1, port2 } = new MessageChannel();
       const gauges = new Float64Array(new SharedArrayBuffer(GAUGES.count * Float64Array.BYTES_PER_ELEMENT));
       const workerData: Assignment = { args, specification, thread: { index, count: jobs }, port: port2, gauges, shortestAttack: this.shortestAttack };
-      const worker = new Worker(`(${String(avispaProgram)})()`, { eval: true, workerData, transferList: [port2] });
+      const options = { eval: true, workerData, transferList: [port2], resourceLimits: THREAD_LIMITS };
+      const worker = new Worker(`(${String(avispaProgram)})()`, options);
       worker.on('error', () => undefined).unref();
       this.members.push({ worker, port: port1, gauges });
     }

@@ -1,17 +1,11 @@
 // A share without an attack says nothing about the model, so its result is inconclusive and keeps what a merge needs.
-import type { ShardFindings } from '@avispa/report';
+import { digestOf, searchDigest, type ShardFindings } from '@avispa/report';
 import { VERSION } from '@avispa/source';
 import type { Conclusion } from '../conclude';
 import type { Shard } from './shares';
 
-/**
- * FNV-1a, which guards against mix-ups and spares every run the loading of node:crypto. Comments are left out, as they
- * name the file's place on the machine that translated it.
- */
-function digest(parts: readonly string[]): string {
-  const bytes = Buffer.from(JSON.stringify(parts.map((part) => part.replace(/%.*/g, '').replace(/\s+/g, ' '))));
-  return bytes.reduce((hash, byte) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n), 0xcbf29ce484222325n).toString(16);
-}
+/** Comments name the file's place on the machine that translated it. */
+const essenceOf = (specification: string): string => specification.replace(/%.*/g, '').replace(/\s+/g, ' ');
 
 export interface ShardSearch {
   readonly shard: Shard;
@@ -22,11 +16,11 @@ export interface ShardSearch {
 
 export function asShardResult(conclusion: Conclusion, { shard, specification, frontier }: ShardSearch): Conclusion {
   const { index, count, settings } = shard;
-  const identity = { index, count, search: digest([VERSION, specification, ...settings]) };
+  const identity = { index, count, search: searchDigest([VERSION, essenceOf(specification), ...settings]) };
   if (frontier === undefined) return { ...conclusion, shard: identity };
   const { summary, details, complete, goals, deadTransitions, unfiredTransitions = [], comments, hollowComments = [] } = conclusion;
   const findings: ShardFindings = {
-    frontier: digest([frontier]),
+    frontier: digestOf(frontier),
     clear: summary === 'SAFE',
     goals: goals.map(({ id, verdict, exercised }) => ({ id, clear: verdict === 'SAFE', exercised })),
     details, complete, deadTransitions, unfiredTransitions, comments, hollowComments,

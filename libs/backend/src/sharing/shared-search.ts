@@ -1,4 +1,5 @@
 // A search starts in the main thread. If it turns out long, threads start it again, each with a share.
+import { threadsThatFit } from '../address-space';
 import type { Commission } from '../commission';
 import type { Approximation, Exhausted, SearchContext, SearchOutcome } from '../search';
 import { canStartThreads, type Crew, POLL_INTERVAL_MS } from './crew';
@@ -48,7 +49,7 @@ function joined(parts: readonly Exhausted[]): Exhausted {
 /** Nothing if the reports do not cover the search. */
 export function combine(reports: readonly ShareReport[], firedRules: Set<string>): Searched<SearchOutcome> | undefined {
   const searched = reports.filter((report) => report.kind === 'searched');
-  if (searched.length < reports.length) return undefined;
+  if (searched.length === 0 || searched.length < reports.length) return undefined;
   const [{ frontier }] = searched;
   const [shortest] = searched.flatMap(({ outcome }) => (outcome.kind === 'attack' ? [outcome.trace] : [])).sort((one, other) => one.steps.length - other.steps.length);
   if (shortest) return { outcome: { kind: 'attack', trace: receivedTrace(shortest) }, frontier };
@@ -110,5 +111,6 @@ export function searchInShares(job: SharedSearch, context: SearchContext): Searc
   const { crew: wanted } = job.commission;
   if (wanted === undefined || !canStartThreads()) return alone(job, context);
   const share = job.learns && wanted.afterSeconds > 0 ? racing : handingOver;
-  return share(job, context, performance.now() + wanted.afterSeconds * 1000, () => job.crew.start(wanted.jobs, wanted.args, job.specification));
+  const startCrew = (): void => job.crew.start(Math.min(wanted.jobs, threadsThatFit()), wanted.args, job.specification);
+  return share(job, context, performance.now() + wanted.afterSeconds * 1000, startCrew);
 }

@@ -9,7 +9,7 @@ export interface Share {
 }
 
 export interface Shard extends Share {
-  /** The options that the other shards must have too. */
+  /** What the other shards must have too, besides the specification: the options, the back-end and its theory. */
   readonly settings: readonly string[];
 }
 
