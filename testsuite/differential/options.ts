@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { ENGINES } from './engines';
 import { type Feature, FEATURES } from './generator/features';
-import { CONTENDERS } from './nested/trial';
+import { CONTENDERS, USUAL_CONTENDERS } from './nested/trial';
 
 /** The options that each mode takes, beside `--count` and `--seed`. All modes but the first are chosen by a flag of their name. */
 const MODES = {
@@ -58,7 +58,9 @@ export function readOptions(args: string[]): Options {
     mode,
     seed: wholeNumber(values.seed ?? '1', 'seed', 0),
     count: wholeNumber(values.count ?? '20000', 'count', 1),
-    engines: selection(values.engine, namesOf(mode === 'nested' ? CONTENDERS : ENGINES), 'engine'),
+    engines: mode === 'nested'
+      ? selection(values.engine ?? USUAL_CONTENDERS.join(','), namesOf(CONTENDERS), 'engine')
+      : selection(values.engine, namesOf(ENGINES), 'engine'),
     features: selection(values.features, FEATURES, 'feature'),
     effort: wholeNumber(values.effort ?? '1', 'effort', 1),
     out: values.out ?? 'dist/fuzz/findings',

@@ -36,8 +36,12 @@ function ruleLine({ name, left, fresh, sent }: Rule): string {
   return `${name}: ${actions.join('; ')}`;
 }
 
-export function describeAttack({ seed, theory, problem, plot, planted, witness }: NestedAttack): string {
-  const values = [...planted].map(([{ name, type }, value]) => `${name}: ${type.name} = ${shown(value)}`);
+export function describeAttack({ seed, theory, problem, plot, witness }: NestedAttack): string {
+  const values = plot.roles.flatMap(({ planted, original }) => {
+    const variables = [...(original?.planted ?? planted).keys()];
+    const instance = original ? ' in a second instance' : '';
+    return [...planted.values()].map((value, slot) => `${variables[slot].name}: ${variables[slot].type.name} = ${shown(value)}${instance}`);
+  });
   const lines = [
     `known: ${[...PUBLIC_ATOMS, ...plot.known].map(shown).join(', ')}`,
     ...problem.rules.map(ruleLine),

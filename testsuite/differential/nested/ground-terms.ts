@@ -1,8 +1,6 @@
 // The ground terms that planted attacks are made of.
-import {
-  application, basicType, constant, type Constant, hasSymbol, inverse, power, sum, type Term, type Type, ZERO,
-} from '@avispa/terms';
-import { GENERATOR, HASH, PUBLIC_KEY, SYMMETRIC_KEY, TEXT } from '../generator/vocabulary';
+import { application, constant, type Constant, hasSymbol, inverse, power, sum, type Term, ZERO } from '@avispa/terms';
+import { GENERATOR, HASH, NAT, PUBLIC_KEY, SYMMETRIC_KEY, TEXT } from '../generator/vocabulary';
 import { termText } from '../if-text';
 import type { Random } from '../random';
 
@@ -15,7 +13,7 @@ export const PUBLIC_TEXTS = texts('c', 'd', 'e');
 export const PRIVATE_TEXTS = texts('m', 'n', 'p', 'q');
 export const PUBLIC_ATOMS: readonly Term[] = [GENERATOR, HASH, ...PUBLIC_TEXTS];
 /** Atoms of a type that has no other member, so that a variable of the type has few values. */
-const LONE_ATOMS = [constant('pk', PUBLIC_KEY), constant('r', basicType('nat'))];
+const LONE_ATOMS = [constant('pk', PUBLIC_KEY), constant('r', NAT)];
 
 export const pair = (left: Term, right: Term): Term => application('pair', [left, right]);
 export const hash = (message: Term): Term => application('apply', [HASH, message]);
@@ -44,7 +42,7 @@ export class GroundTerms {
   }
 
   /** What a variable of an atomic type can hold. */
-  typedAtom(): Constant & { readonly type: Type } {
+  typedAtom(): Constant {
     return this.random.chance(0.25) ? this.random.pick(LONE_ATOMS) : this.atom();
   }
 

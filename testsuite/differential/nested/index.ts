@@ -1,6 +1,6 @@
 // Planted attacks whose terms nest xor, exp and inv over values that the intruder chooses.
 import type { Trace } from '@avispa/replay';
-import { constant, type Substitution, type Term, type Theory, ZERO } from '@avispa/terms';
+import { constant, hasType, type Substitution, type Term, ZERO } from '@avispa/terms';
 import { GENERATOR } from '../generator/vocabulary';
 import type { Subject } from '../examination';
 import { partsOf } from '../problems';
@@ -10,6 +10,7 @@ import { PUBLIC_TEXTS } from './ground-terms';
 import { nestingOf } from './open-terms';
 import { drawPlot, type Plot } from './plot';
 import { stage, termsOfRole } from './scenario';
+import { drawStyle, type Style } from './style';
 
 export interface NestedAttack extends Subject {
   readonly witness: Trace;
@@ -23,8 +24,10 @@ const MAX_NESTING = 3;
 const MAX_PARTS = 45;
 const PLAIN_VALUES: readonly Term[] = [ZERO, GENERATOR, ...PUBLIC_TEXTS];
 
+const isWellTyped = (planted: Substitution, typed: boolean): boolean => !typed || [...planted].every(([{ type }, value]) => hasType(value, type));
+
 /** An attack with simpler values would hide a miss of the planted one. */
-function hasEasierAttack(plot: Plot, planted: Substitution, theory: Theory, isStrict: boolean): boolean {
+function hasEasierAttack(plot: Plot, planted: Substitution, { theory, isStrict }: Style): boolean {
   const leaksWith = (changes: Substitution): boolean => leakingRun(plot, new Map([...planted, ...changes]), theory) !== undefined;
   const invented = [...planted.keys()].map((chosen) => [chosen, constant(`own_${chosen.name}`, chosen.type, 'invented')] as const);
   if (leaksWith(new Map(invented))) return true;
@@ -36,15 +39,16 @@ function hasEasierAttack(plot: Plot, planted: Substitution, theory: Theory, isSt
 
 export function plantNestedAttack(seed: number): NestedAttack {
   const random = new Random(seed, 'nested algebra');
-  const theory = { typed: random.chance(0.7), roots: random.chance(0.5) };
-  const isStrict = random.chance(0.8);
+  const style = drawStyle(random);
+  const { theory } = style;
   for (;;) {
-    const plot = drawPlot(random, theory);
+    const plot = drawPlot(random, style);
+    const planted = new Map(plot.roles.flatMap((role) => [...role.planted]));
+    if (planted.size < style.choices || !isWellTyped(planted, theory.typed)) continue;
     const terms = plot.roles.flatMap(termsOfRole);
     const nesting = Math.max(0, ...terms.map(nestingOf));
     if (nesting === 0 || nesting > MAX_NESTING || partsOf([...terms, ...plot.known]).size > MAX_PARTS) continue;
-    const planted = new Map(plot.roles.flatMap((role) => [...role.planted]));
     const run = leakingRun(plot, planted, theory);
-    if (run && !hasEasierAttack(plot, planted, theory, isStrict)) return { ...stage(plot, run, random), seed, theory, plot, planted, nesting };
+    if (run && !hasEasierAttack(plot, planted, style)) return { ...stage(plot, run, random), seed, theory, plot, planted, nesting };
   }
 }

@@ -95,7 +95,7 @@ export class OpenTerms {
       [adds * 3, () => sum([term, value, ground.term(2)])],
       [raises * 8, () => power(term, [ground.exponent()])],
       [raises * 2, () => power(term, [other()])],
-      [raises * 2, () => power(term, [keyedHash(other())])],
+      [raises * 4, () => power(term, [keyedHash(other())])],
       [raises * (exponents.length > 0 ? 3 : 0), () => power(term, [inverse(random.pick(exponents))])],
       [raises * (exponents.length > 0 ? 2 : 0), () => power(term, [inverse(random.pick(exponents)), ground.exponent()])],
       [2, () => power(random.chance(0.6) ? GENERATOR : ground.term(1), [term])],

@@ -4,13 +4,14 @@
 // or by a role. A role gives it in disguise, behind gates that open for the planted values: an equation, a pattern to
 // be received, a key. Those values, the patterns and the keys are needed in turn.
 import {
-  baseOf, exponentsOf, hasSymbol, inverse, MESSAGE, power, sum, summandsOf, type Term, type Theory, variable, type Variable,
+  baseOf, exponentsOf, hasSymbol, inverse, MESSAGE, power, substitute, sum, summandsOf, type Term, variable, type Variable,
 } from '@avispa/terms';
 import { TEXT } from '../generator/vocabulary';
 import { partsOf, replacing } from '../problems';
 import type { Random } from '../random';
 import { encrypt, encryptFor, GroundTerms, hash, inFixedOrder, isPublic, keyedHash, pair, SEAL, SECRET } from './ground-terms';
 import { OpenTerms } from './open-terms';
+import { drawGate, type Gate, type Style } from './style';
 
 export interface Step {
   readonly received: Term[];
@@ -21,6 +22,8 @@ export interface Step {
 export interface Role {
   readonly planted: Map<Variable, Term>;
   readonly steps: Step[];
+  /** Set for a second instance, whose steps are those of the first with other names for the variables. */
+  readonly original?: Role;
 }
 
 export interface Plot {
@@ -31,6 +34,7 @@ export interface Plot {
 
 /** A role that can still be made to send more, in its last step. */
 interface Host {
+  readonly role: Role;
   readonly step: Step;
   readonly terms: OpenTerms;
 }
@@ -41,6 +45,12 @@ interface Need {
   readonly detours: number;
   /** Absent if the term is needed before that role has sent. */
   readonly host?: Host;
+}
+
+/** A bijection on terms. */
+interface Layer {
+  readonly apply: (term: Term) => Term;
+  readonly undo: (term: Term) => Term;
 }
 
 type Option = readonly [weight: number, take: () => void];
@@ -57,13 +67,12 @@ class Plotter implements Plot {
   private readonly open: GroundTerms;
   private readonly mixed: GroundTerms;
   private readonly hidden: GroundTerms;
-  /** The probability that a variable has an atomic type. */
-  private readonly atomicity: number;
+  /** The first oracle that can make any term, with what it must be given for that. */
+  private oracle?: { readonly role: Role; readonly inputFor: (output: Term) => Term };
 
-  constructor(private readonly random: Random, private readonly theory: Theory) {
-    this.names = NAMES.slice(0, random.weighted([[9, 1], [10, 2], [1, 3]]));
+  constructor(private readonly random: Random, private readonly style: Style) {
+    this.names = NAMES.slice(0, style.choices);
     [this.open, this.mixed, this.hidden] = [0.9, 0.6, 0.15].map((openness) => new GroundTerms(random, openness));
-    this.atomicity = theory.typed ? random.pick([0, 0, 0.3, 1]) : 0;
   }
 
   need(need: Need): void {
@@ -89,7 +98,7 @@ class Plotter implements Plot {
       return apart.length > 0 ? [sum([term, ...apart]), ...apart] : undefined;
     }
     if (hasSymbol(term, 'exp')) {
-      const toApply = (exponent: Term): Term => (this.theory.roots && isPublic(inverse(exponent)) ? inverse(exponent) : exponent);
+      const toApply = (exponent: Term): Term => (this.style.theory.roots && isPublic(inverse(exponent)) ? inverse(exponent) : exponent);
       const apart = inFixedOrder(exponentsOf(term)).filter((exponent) => splitsOff(toApply(exponent)));
       return apart.length > 0 ? [power(term, apart.map(inverse)), ...apart.map(toApply)] : undefined;
     }
@@ -109,7 +118,7 @@ class Plotter implements Plot {
     this.choose([
       [4, () => through(sum([term, mask]), mask)],
       [2, () => through(power(term, [inverse(exponent)]), exponent)],
-      [2, () => through(power(term, [exponent]), this.theory.roots ? exponent : inverse(exponent))],
+      [2, () => through(power(term, [exponent]), this.style.theory.roots ? exponent : inverse(exponent))],
       [3, () => through(pair(term, this.open.atom()))],
       [1, () => through(encrypt(mask, term), mask)],
       [0.5, () => through(encryptFor(inverse(mask), term), mask)],
@@ -120,29 +129,33 @@ class Plotter implements Plot {
     const { term, detours, host } = need;
     const hasRoom = this.roles.length < MAX_ROLES;
     const mayChoose = hasRoom && this.names.length > 0;
-    const isFirst = this.roles.length === 0;
+    const { gate } = this.style;
+    if (this.roles.length === 0) return gate === 'oracle' ? this.addOracle(need) : this.addGatedRole(need, gate);
     this.choose([
-      [isFirst ? 0 : 4, () => this.known.push(term)],
-      [!isFirst && hasRoom ? 1 : 0, () => this.roles.push({ planted: new Map(), steps: [{ ...emptyStep(), sent: [term] }] })],
+      [4, () => this.known.push(term)],
+      [hasRoom ? 1 : 0, () => this.roles.push({ planted: new Map(), steps: [{ ...emptyStep(), sent: [term] }] })],
       [host ? 3 : 0, () => this.send(need, host!, detours > 0 && this.random.chance(0.6))],
-      [mayChoose ? (isFirst ? 9 : 1.5) : 0, () => this.addGatedRole(need)],
-      [mayChoose ? 3 : 0, () => this.addOracle(need)],
+      [mayChoose ? 4 : 0, () => this.addGatedRole(need, drawGate(this.random))],
+      [mayChoose ? 10 : 0, () => this.addOracle(need)],
+      [mayChoose && this.oracle ? 8 : 0, () => this.askOracleAgain(need)],
     ]);
   }
 
   private newVariable(value: Term, isAtomic: boolean): Variable {
     const name = this.names.shift()!;
-    if (this.theory.typed) return variable(name, isAtomic && value.kind === 'constant' ? value.type : MESSAGE);
+    if (this.style.theory.typed) return variable(name, isAtomic && value.kind === 'constant' ? value.type : MESSAGE);
     return variable(name, this.random.chance(0.3) ? TEXT : MESSAGE);
   }
 
   private plantedValues(): Map<Variable, Term> {
     const { random } = this;
     const planted = new Map<Variable, Term>();
-    const count = this.names.length > 1 && random.chance(0.6) ? 2 : 1;
+    const count = this.names.length > 1 && this.style.isJoint ? 2 : 1;
+    // A value that he does not have is work for another role.
+    const sources = this.names.length > count ? [this.mixed, this.hidden] : [this.open, this.open, this.mixed];
     while (planted.size < count) {
-      const isAtomic = random.chance(this.atomicity);
-      const source = random.chance(0.6) ? this.open : this.mixed;
+      const isAtomic = random.chance(this.style.atomicity);
+      const source = random.pick(sources);
       const [earlier] = planted.values();
       const drawn = isAtomic ? source.typedAtom() : source.term(random.pick([1, 1, 2]));
       const value = earlier && random.chance(0.15) ? earlier : drawn;
@@ -156,21 +169,20 @@ class Plotter implements Plot {
   }
 
   /** Adds a role whose variables get their values in its first steps, and gives its last step. */
-  private addRole(planted: Map<Variable, Term>, detours: number): Host {
+  private addRole(planted: Map<Variable, Term>): Host {
     const { random } = this;
     const steps = [emptyStep()];
-    const terms = new OpenTerms(random, planted);
-    this.roles.push({ planted, steps });
+    const role = { planted, steps };
+    this.roles.push(role);
     for (const chosen of planted.keys()) {
       const pattern = random.chance(0.88) ? chosen : this.carrying(chosen);
       steps.at(-1)!.received.push(pattern);
-      this.need({ term: terms.valueOf(pattern), detours });
-      if (random.chance(0.25)) {
-        if (random.chance(0.5)) steps.at(-1)!.sent.push(this.open.atom());
+      if (random.chance(this.names.length > 0 ? 0.45 : 0.2)) {
+        if (random.chance(0.7)) steps.at(-1)!.sent.push(this.open.atom());
         steps.push(emptyStep());
       }
     }
-    return { step: steps.at(-1)!, terms };
+    return { role, step: steps.at(-1)!, terms: new OpenTerms(random, planted) };
   }
 
   /** A pattern that determines the variable. */
@@ -180,7 +192,7 @@ class Plotter implements Plot {
     return this.random.chance(0.4) ? encrypt(SEAL, inner) : inner;
   }
 
-  private reversibleLayer(): { apply(term: Term): Term; undo(term: Term): Term } {
+  private reversibleLayer(): Layer {
     const [mask, exponent] = [this.hidden.term(this.random.below(2)), this.hidden.exponent()];
     const opposite = this.random.chance(0.3) ? exponent : inverse(exponent);
     return this.random.weighted([
@@ -196,36 +208,54 @@ class Plotter implements Plot {
     const parts = inFixedOrder(partsOf([term, baseOf(term)])).filter((part) => part !== term && !partsOf([part]).has(SEAL));
     const part = parts.length > 0 && random.chance(0.4) ? random.pick(parts) : term;
     const layers = Array.from({ length: part === term ? random.pick([1, 1, 2, 3]) : random.below(2) }, () => this.reversibleLayer());
-    const value = layers.reduceRight((outer, { undo }) => undo(outer), part);
-    const chosen = this.newVariable(value, random.chance(this.atomicity));
+    const inputFor = (output: Term): Term => layers.reduceRight((outer, { undo }) => undo(outer), output);
+    const value = inputFor(part);
+    const chosen = this.newVariable(value, random.chance(this.style.atomicity));
     const filling = layers.reduce<Term>((inner, { apply }) => apply(inner), chosen);
-    const host = this.addRole(new Map([[chosen, value]]), Math.max(detours - 1, 0));
+    const host = this.addRole(new Map([[chosen, value]]));
     host.step.sent.push(replacing((other) => (other === part ? filling : undefined))(term));
-    if (random.chance(0.15)) this.addCheck(host, 0);
+    if (random.chance(0.15)) this.addCheck(host);
+    if (part === term) this.oracle ??= { role: host.role, inputFor };
+    this.needReceived(host.role, Math.max(detours - 1, 0));
   }
 
-  private addGatedRole({ term, detours }: Need): void {
-    const { random } = this;
-    const left = Math.max(detours - 1, 0);
-    const host = this.addRole(this.plantedValues(), left);
-    const gate = random.weighted([[4, 'key'], [3, 'check'], [3, 'disguise']] as const);
-    if (gate === 'check' || random.chance(0.12)) this.addCheck(host, left);
+  private askOracleAgain({ term }: Need): void {
+    const { role: original, inputFor } = this.oracle!;
+    const [first] = original.planted.keys();
+    const second = variable(this.names.shift()!, first.type);
+    const renamed = (open: Term): Term => substitute(open, new Map([[first, second]]));
+    const steps = original.steps.map(({ received, equations, sent }): Step => ({
+      received: received.map(renamed),
+      equations: equations.map(([left, right]) => [renamed(left), renamed(right)]),
+      sent: sent.map(renamed),
+    }));
+    const role = { planted: new Map([[second, inputFor(term)]]), steps, original };
+    this.roles.push(role);
+    this.needReceived(role, 0);
+  }
+
+  private needReceived({ planted, steps }: Role, detours: number): void {
+    for (const pattern of steps.flatMap(({ received }) => received)) this.need({ term: substitute(pattern, planted), detours });
+  }
+
+  private addGatedRole({ term, detours }: Need, gate: Gate): void {
+    const host = this.addRole(this.plantedValues());
+    if (gate === 'check' || this.random.chance(0.12)) this.addCheck(host);
+    this.needReceived(host.role, Math.max(detours - 1, 0));
     if (gate === 'disguise') host.step.sent.push(host.terms.disguised(term, this.depth()));
     else this.send({ term, detours }, host, gate === 'key');
   }
 
   /** The step fires only for some values: they solve an equation, or he has a message that fits them. */
-  private addCheck({ step, terms }: Host, detours: number): void {
+  private addCheck({ step, terms }: Host): void {
     const { random } = this;
-    const open = terms.grown(random.chance(0.15) ? 0 : this.depth());
+    const open = terms.grown(random.chance(this.names.length > 0 ? 0.4 : 0.05) ? 0 : this.depth());
     if (random.chance(0.45)) {
       const value = terms.valueOf(open);
       step.equations.push([open, random.chance(0.25) ? terms.disguised(value, 1 + random.below(2)) : value]);
       return;
     }
-    const pattern = random.weighted([[4, open], [2, keyedHash(open)], [2, encrypt(SEAL, open)], [1, hash(open)]]);
-    step.received.push(pattern);
-    this.need({ term: terms.valueOf(pattern), detours });
+    step.received.push(random.weighted([[3, open], [2, keyedHash(open)], [2, encrypt(SEAL, open)], [1, hash(open)]]));
   }
 
   private send({ term, detours }: Need, host: Host, isLocked: boolean): void {
@@ -241,8 +271,8 @@ class Plotter implements Plot {
 }
 
 /** The run may be circular, or the secret too easy to get: the caller checks both. */
-export function drawPlot(random: Random, theory: Theory): Plot {
-  const plotter = new Plotter(random, theory);
+export function drawPlot(random: Random, style: Style): Plot {
+  const plotter = new Plotter(random, style);
   plotter.need({ term: SECRET, detours: random.pick([1, 2, 2, 3]) });
   return { roles: random.shuffled(plotter.roles), known: plotter.known };
 }

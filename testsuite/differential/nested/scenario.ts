@@ -15,8 +15,6 @@ const FIRST_INSTANCE = 4;
 const leftTermsOf = ({ received, equations }: Step): Term[] => [...received, ...equations.flat()];
 export const termsOfRole = ({ steps }: Role): Term[] => steps.flatMap((step) => [...leftTermsOf(step), ...step.sent]);
 
-export const roleName = (position: number): string => `role${position + 1}`;
-
 /** The private atoms that the role can make itself: nothing holds them before its last step sends them. */
 function possibleNonces({ roles, known }: Plot, role: Role): Constant[] {
   const last = role.steps.at(-1)!;
@@ -30,8 +28,9 @@ class Instance {
   private readonly slots: readonly Variable[];
   private readonly nonces: ReadonlyMap<Term, Variable>;
 
-  constructor(private readonly role: Role, private readonly position: number, nonces: readonly Constant[]) {
-    this.slots = [...role.planted.keys()];
+  /** `name` is that of the role, and `position` that of the instance among all. */
+  constructor(private readonly role: Role, private readonly name: string, private readonly position: number, nonces: readonly Constant[]) {
+    this.slots = [...(role.original ?? role).planted.keys()];
     this.nonces = new Map(nonces.map((atom) => [atom, variable(atom.name.toUpperCase(), atom.type)]));
   }
 
@@ -40,6 +39,7 @@ class Instance {
   }
 
   rules(): Rule[] {
+    if (this.role.original) return [];
     return this.role.steps.map(({ received, equations, sent }, index) => {
       const state = (done: number): Fact => this.stateFact(PLAYER, done, this.slotsAfter(done), INSTANCE);
       const rule: Rule = {
@@ -61,7 +61,7 @@ class Instance {
     const values: (readonly [Variable, Term])[] = [
       [PLAYER, this.agent()],
       [INSTANCE, this.number()],
-      ...this.role.planted,
+      ...[...this.role.planted.values()].map((value, slot) => [this.slots[slot], value] as const),
       ...this.slots.map((slot) => [placeholder(slot), unset(slot)] as const),
       ...[...this.nonces.values()].map((nonce) => [nonce, constant(`new_${nonce.name}`, nonce.type, 'fresh')] as const),
     ];
@@ -77,7 +77,7 @@ class Instance {
   }
 
   private ruleName(index: number): string {
-    return `${roleName(this.position)}_${index}`;
+    return `${this.name}_${index}`;
   }
 
   private slotsAfter(done: number): Term[] {
@@ -86,7 +86,7 @@ class Instance {
   }
 
   private stateFact(player: Term, done: number, values: readonly Term[], instance: Term): Fact {
-    return application(`state_${roleName(this.position)}`, [player, numeral(done), ...values, instance]);
+    return application(`state_${this.name}`, [player, numeral(done), ...values, instance]);
   }
 }
 
@@ -94,7 +94,10 @@ const placeholder = ({ name, type }: Variable): Variable => variable(`Dummy_${na
 const unset = ({ type }: Variable): Term => constant(`dummy_${type.name}`, type);
 
 export function stage(plot: Plot, run: readonly Move[], random: Random): { problem: Problem; witness: Trace } {
-  const instances = plot.roles.map((role, position) => new Instance(role, position, possibleNonces(plot, role).filter(() => random.chance(0.6))));
+  const instances = plot.roles.map((role, position) => {
+    const name = `role${plot.roles.indexOf(role.original ?? role) + 1}`;
+    return new Instance(role, name, position, possibleNonces(plot, role).filter(() => random.chance(0.6)));
+  });
   const known = [START, INTRUDER, ...PUBLIC_ATOMS, ...plot.known];
   const problem = problemOf({
     initialStates: [{ name: 'init1', facts: instances.map((instance) => instance.initialFact()), known }],

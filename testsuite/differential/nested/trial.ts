@@ -39,6 +39,9 @@ export const CONTENDERS: readonly Contender[] = [
   TA4SP,
 ];
 
+/** The search for shortest attacks shares its deduction with `cl-atse`, and takes twice as long. */
+export const USUAL_CONTENDERS = CONTENDERS.map(({ name }) => name).filter((name) => name !== 'cl-atse-short');
+
 function resultOf({ source: engine, verdict, fault, cut }: Answer): Result {
   if (fault?.kind === 'exception' || fault?.kind === 'refused-candidate') return { engine, outcome: 'fault', reason: `${fault.kind}: ${fault.detail}` };
   if (verdict === 'attack') return { engine, outcome: 'found' };
