@@ -1,5 +1,5 @@
 // More sessions: further copies of the role instances of an initial state.
-import type { Fact, InitialState, Problem } from '@avispa/if';
+import { showsMember, type Fact, type InitialState, type Problem } from '@avispa/if';
 import type { InstanceCopy } from '@avispa/report';
 import { compose, constant, type Constant, type Term } from '@avispa/terms';
 
@@ -26,7 +26,7 @@ function ownSets(instance: Fact, { rules }: Problem, { facts, known }: InitialSt
   const isContents = ({ symbol }: Fact): boolean => symbol === 'contains';
   const elsewhere = new Set([
     ...facts.filter((fact) => fact !== instance).flatMap((fact) => (isContents(fact) ? fact.args.slice(0, 1) : [fact])),
-    ...known,
+    ...known.filter((message) => !showsMember(message, facts)),
     ...rules.flatMap(({ left, produced, sent }) => [...left.facts, ...left.known, ...produced, ...sent, ...left.conditions.flatMap((one) => (one.kind === 'absent' ? [one.fact] : []))]),
   ].flatMap(atomsOf));
   return [...new Set(atomsOf(instance))].filter((atom): atom is Constant => atom.kind === 'constant' && atom.type.name === 'set' && !elsewhere.has(atom));
@@ -47,14 +47,16 @@ export function withCopies(problem: Problem, initial: InitialState, originals: r
     return constant(unique, type);
   };
   let last = problem.constants.filter(isNumber).reduce((highest, { name }) => (BigInt(name) > highest ? BigInt(name) : highest), 0n);
+  const known = new Set(initial.known);
   const copies = originals.map((original): InstanceCopy => {
     const of = original.args.at(-1) as Constant;
     const instance = declare(String(++last), of);
     const sets = new Map<Term, Term>(ownSets(original, problem, initial).map((set) => [set, declare(`${set.name}_${instance.name}`, set)]));
     const renew = (term: Term): Term => (term.kind === 'application' ? compose(term.symbol, term.args.map(renew)) : (sets.get(term) ?? term));
     const contents = initial.facts.filter(({ symbol, args }) => symbol === 'contains' && sets.has(args[1]));
+    for (const message of initial.known) if (showsMember(message, contents)) known.add(renew(message));
     return { of, instance, facts: [compose(original.symbol, [...original.args.slice(0, -1).map(renew), instance]), ...contents.map(renew)] as Fact[] };
   });
-  const enlarged = { ...initial, facts: [...initial.facts, ...copies.flatMap(({ facts }) => facts)] };
+  const enlarged = { ...initial, known: [...known], facts: [...initial.facts, ...copies.flatMap(({ facts }) => facts)] };
   return { problem: { ...problem, constants, initialStates: problem.initialStates.map((state) => (state === initial ? enlarged : state)) }, copies };
 }

@@ -35,7 +35,7 @@ function describeEvents({ attackStates }: Goal, { rules }: Problem): string {
 }
 
 export function hollownessOf(problem: Problem, goals: readonly Goal[], { fired, undecided, complete }: Firings): Hollowness {
-  const silent = problem.rules.filter(({ name }) => !fired.has(name));
+  const silent = problem.rules.filter(({ name, isImplied }) => !fired.has(name) && !isImplied);
   const unfired = silent.filter(({ name }) => !undecided.includes(name));
   const dead = transitionsOnlyOf(unfired, problem);
   const mayFire = new Set([...fired, ...undecided]);

@@ -19,9 +19,10 @@ export const DIAGNOSTIC_CODES = {
     'channel-arguments', 'channel-as-message', 'operator-arity',
     'computed-public-key', 'public-key-as-message', 'ill-typed-value', 'implicit-fresh', 'multiple-assignment',
     'overwritten-value', 'cyclic-assignment', 'unset-variable', 'stale-value', 'set-as-message', 'aliased-set',
-    'uninitialised-set', 'reused-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',
+    'uninitialised-set', 'received-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',
     'no-goal', 'unsupported-formula', 'sequential-composition', 'ota-channel', 'ill-typed-comparison', 'unreachable-state',
     'wrong-request-kind', 'request-without-witness', 'swapped-agents', 'intruder-without-key', 'unplayed-role',
+    'ill-typed-event', 'set-as-map', 'map-as-message',
   ],
 } as const;
 

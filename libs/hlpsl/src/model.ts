@@ -21,3 +21,6 @@ export interface Model {
 export const ALGEBRAIC_OPERATORS: readonly string[] = ['xor', 'exp'];
 
 export const isNumber = (name: string): boolean => /^\d/.test(name);
+
+/** These are of type bool unless the model declares them otherwise. */
+export const isTruthValue = (name: string): boolean => name === 'true' || name === 'false';

@@ -1,6 +1,6 @@
-import { ALGEBRAIC_OPERATORS, isNumber, type Scope } from './model';
+import { ALGEBRAIC_OPERATORS, isNumber, isTruthValue, type Scope } from './model';
 import type { Application, Expression } from './syntax';
-import { atomic, isAtomic, sameType, type Type } from './types';
+import { atomic, functionTypeOf, isAtomic, sameType, type Type } from './types';
 
 /** The type of an expression as it is written. What is undeclared is a message. */
 export function typeOf(expression: Expression, scope: Scope): Type {
@@ -8,7 +8,7 @@ export function typeOf(expression: Expression, scope: Scope): Type {
     case 'variable':
       return scope.variables.get(expression.name)?.type ?? atomic('message');
     case 'constant':
-      return scope.constants.get(expression.name) ?? atomic(isNumber(expression.name) ? 'nat' : 'message');
+      return scope.constants.get(expression.name) ?? atomic(isNumber(expression.name) ? 'nat' : isTruthValue(expression.name) ? 'bool' : 'message');
     case 'pair':
       return { kind: 'pair', left: typeOf(expression.left, scope), right: typeOf(expression.right, scope) };
     case 'encryption':
@@ -30,14 +30,18 @@ function commonType(types: readonly Type[]): Type | undefined {
   return types.every((type) => sameType(type, types[0])) ? types[0] : atomic('message');
 }
 
+const fieldCount = (type: Type): number => (type.kind === 'pair' ? 1 + fieldCount(type.right) : 1);
+
 function typeOfResult({ callee, args }: Application, scope: Scope): Type {
   if (ALGEBRAIC_OPERATORS.includes(callee.name)) return atomic('message');
-  let type = typeOf(callee, scope);
-  if (type.kind !== 'function') {
+  const applied = functionTypeOf(typeOf(callee, scope));
+  if (applied === undefined) {
     const argumentTypes = args.map((argument) => typeOf(argument, scope));
     return { kind: 'hash', argument: argumentTypes.reduceRight((right, left) => ({ kind: 'pair', left, right })) };
   }
-  for (let given = 0; given < args.length && type.kind === 'function'; given++) type = type.result;
+  // Several arguments are the fields of one key, as far as it has fields, and then the keys of what it gives.
+  let type: Type = applied;
+  for (let given = 0; given < args.length && type.kind === 'function'; type = type.result) given += fieldCount(type.argument);
   return type;
 }
 

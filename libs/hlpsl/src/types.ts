@@ -22,6 +22,13 @@ export const isAtomic = (type: Type | undefined, name: AtomicTypeName): boolean 
 /** Whether encryption under a key of this type is undone by the key's inverse. */
 export const isAsymmetricKey = (type: Type | undefined): boolean => isAtomic(type, 'public_key') || type?.kind === 'inverse';
 
+/** The type of a function or map. A set of pairs serves as a map too. */
+export function functionTypeOf(type: Type): Extract<Type, { kind: 'function' }> | undefined {
+  if (type.kind === 'function') return type;
+  const element = type.kind === 'set' ? type.element : undefined;
+  return element?.kind === 'pair' ? { kind: 'function', argument: element.left, result: element.right } : undefined;
+}
+
 /** The type as it is written in HLPSL. */
 export function showType(type: Type): string {
   const grouped = (part: Type): string => (['pair', 'set', 'function'].includes(part.kind) ? `(${showType(part)})` : showType(part));

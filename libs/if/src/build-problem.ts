@@ -1,10 +1,14 @@
 // From the syntax tree to what it means: typed terms in normal form, with `iknows` apart from the other facts.
 import { hasErrors, type Diagnostic } from '@avispa/source';
-import { application, compose, constant, variable, type Constant, type Term, type Type, type Variable } from '@avispa/terms';
-import { unboundOnRight } from './binding';
+import { application, compose, constant, variable, variablesOf, type Constant, type Term, type Type, type Variable } from '@avispa/terms';
+import { boundBy, unboundOnRight } from './binding';
 import { checkSpecification } from './check';
 import { declaredTypes, implicitType } from './declarations';
+import { withEventsOfAnyType } from './event-types';
+import { withKnownSets } from './known-sets';
 import type { Condition, Fact, InitialState, Pattern, Problem, Rule } from './problem';
+import { withListedHolders } from './secret-holders';
+import { SetFlow } from './set-flow';
 import { isNumeral, isTest, isVariableName } from './symbols';
 import type { IfCondition, IfFile, IfRule, IfTerm } from './syntax';
 
@@ -70,16 +74,28 @@ const isRequiredFact = ({ negated, atom }: IfCondition): boolean => !negated && 
 
 const requiredFacts = (conditions: readonly IfCondition[]): IfTerm[] => conditions.filter(isRequiredFact).map(({ atom }) => atom);
 
-function toPattern(facts: readonly IfTerm[], conditions: readonly IfCondition[], vocabulary: Vocabulary): Pattern {
-  return {
-    ...toState([...facts, ...requiredFacts(conditions)], vocabulary),
-    conditions: conditions.filter((condition) => !isRequiredFact(condition)).map((condition) => toCondition(condition, vocabulary)),
-  };
+function termsOf(condition: Condition): Term[] {
+  if (condition.kind === 'absent') return [condition.fact];
+  return condition.kind === 'unknown' ? [condition.message] : [condition.left, condition.right];
+}
+
+/**
+ * A variable that cancels out of the normal form, as R does in `xor(xor(K,R),R)`, matches with any value. Where that
+ * value is used, by a condition or in `later`, the equality `R = R` keeps it a variable that the pattern binds.
+ */
+function toPattern(facts: readonly IfTerm[], conditions: readonly IfCondition[], vocabulary: Vocabulary, later: readonly IfTerm[] = []): Pattern {
+  const state = toState([...facts, ...requiredFacts(conditions)], vocabulary);
+  const tests = conditions.filter((condition) => !isRequiredFact(condition)).map((condition) => toCondition(condition, vocabulary));
+  const written = new Set(boundBy(facts, conditions));
+  const bound = variablesOf([...state.facts, ...state.known, ...tests.filter(({ kind }) => kind === 'equal').flatMap(termsOf)]);
+  const used = variablesOf([...tests.flatMap(termsOf), ...later.flatMap(({ args }) => args.map((arg) => vocabulary.term(arg)))]);
+  const cancelled = [...used].filter((one) => written.has(one.name) && !bound.has(one));
+  return { ...state, conditions: [...cancelled.map((any): Condition => ({ kind: 'equal', left: any, right: any })), ...tests] };
 }
 
 function toRule(rule: IfRule, vocabulary: Vocabulary): Rule {
   const { name, origin, left, conditions, exists, right } = rule;
-  const pattern = toPattern(left, conditions, vocabulary);
+  const pattern = toPattern(left, conditions, vocabulary, right);
   const kept = requiredFacts(conditions).filter((fact) => !isKnowledge(fact));
   const { facts, known } = toState([...right, ...kept], vocabulary);
   const freshNames = new Set([...exists, ...unboundOnRight(rule).map((use) => use.name)]);
@@ -96,6 +112,13 @@ function propertyOf(attackState: string, properties: readonly string[]): string 
   return properties.includes(attackState) ? attackState : properties.find((property) => standsFor(attackState, property));
 }
 
+/** Spells out what sets and events mean, so that no search has to know. */
+function completed(written: Problem): Problem {
+  const flow = new SetFlow(written);
+  const withSets = withKnownSets(written, flow);
+  return withEventsOfAnyType(withListedHolders(withSets, flow));
+}
+
 export function buildProblem(file: IfFile): ProblemOutcome {
   const diagnostics = checkSpecification(file);
   if (hasErrors(diagnostics)) return { diagnostics };
@@ -107,5 +130,6 @@ export function buildProblem(file: IfFile): ProblemOutcome {
     ({ name, property: propertyOf(name, properties), pattern: toPattern(facts, conditions, vocabulary) }));
   const uncheckedProperties = properties.filter((name) => !attackStates.some(({ property }) => property === name));
   const { constants } = vocabulary;
-  return { result: { initialStates, rules, attackStates, constants, uncheckedProperties, approximations: file.approximations }, diagnostics };
+  const { approximations } = file;
+  return { result: completed({ initialStates, rules, attackStates, constants, uncheckedProperties, approximations }), diagnostics };
 }

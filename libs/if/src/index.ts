@@ -1,5 +1,6 @@
 export { buildProblem, type ProblemOutcome } from './build-problem';
 export { withEndMark } from './end-mark';
+export { showsMember, withoutKnownSets } from './known-sets';
 export { parseIf } from './parse';
 export { printIf } from './print';
 export { printIfTerm, printIfType } from './print-terms';

@@ -27,6 +27,10 @@ export interface Rule {
   readonly fresh: readonly Variable[];
   readonly produced: readonly Fact[];
   readonly sent: readonly Term[];
+  /** How many of the last messages of `sent` are not the rule's own, but show the intruder the members of a set that he may have. */
+  readonly impliedSends?: number;
+  /** A step of the intruder's, which is no transition of the specification. */
+  readonly isImplied?: boolean;
 }
 
 export interface InitialState {

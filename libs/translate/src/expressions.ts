@@ -1,6 +1,6 @@
 // From expressions and clauses to terms and facts. What a variable or a set stands for depends on the place.
 import {
-  atomic, carriesMessage, typeOf,
+  atomic, carriesMessage, functionTypeOf, typeOf,
   type Application, type Expression, type Scope, type SetLiteral, type SetUpdate, type Test, type Variable,
 } from '@avispa/hlpsl';
 import type { IfTerm } from '@avispa/if';
@@ -49,7 +49,7 @@ function applicationToTerm(application: Application, place: Place): IfTerm {
   if (callee.name === 'xor') return args.length === 1 ? term('xor', args[0]) : joined('xor', args);
   if (callee.name === 'exp' && args.length > 1) return args.reduce((base, exponent) => term('exp', base, exponent));
   const applied = toTerm(callee, place);
-  const entry = typeOf(callee, place.scope).kind === 'function' ? place.lookUp?.(application, applied, args) : undefined;
+  const entry = functionTypeOf(typeOf(callee, place.scope)) && place.lookUp?.(application, applied, args);
   return entry ?? term('apply', applied, joined('pair', args));
 }
 

@@ -1,4 +1,7 @@
-import { operandsOfTransition, subexpressions, type BasicRole, type Declaration, type SetLiteral } from '@avispa/hlpsl';
+import {
+  changedBy, controlFlowOf, operandsOfTransition, statedFacts, subexpressions,
+  type BasicRole, type Declaration, type Expression, type SetLiteral,
+} from '@avispa/hlpsl';
 
 /** The arguments of a role's state fact, in order. The instance number comes after them. */
 export interface StateLayout {
@@ -15,4 +18,17 @@ export function stateLayout(role: BasicRole): StateLayout {
   const others = declarations.filter(({ name, type }) => name !== role.player.name && type.kind !== 'channel');
   const setLiterals = subexpressions(role.transitions.flatMap(operandsOfTransition)).filter((part) => part.kind === 'set');
   return { factName: `state_${role.name.name}`, variables: [...player, ...others], setLiterals };
+}
+
+/**
+ * The instance's own set serves for one firing, since it keeps its members. So a transition that may repeat makes
+ * new ones, except for the holders of a secret who are the same in every round.
+ */
+export function renewedSets(role: BasicRole): Set<SetLiteral> {
+  const repeating = role.transitions.filter(controlFlowOf(role).mayRepeat);
+  const changing = new Set(repeating.flatMap((transition) => [...changedBy(transition)]));
+  const isSteady = (member: Expression): boolean => member.kind === 'constant' || (member.kind === 'variable' && !changing.has(member.name));
+  const holders = statedFacts(repeating.flatMap(({ actions }) => actions)).flatMap(({ callee, args }) => (callee.name === 'secret' ? [args[2]] : []));
+  const steady = new Set(holders.filter((set) => set.kind === 'set' && set.members.every(isSteady)));
+  return new Set(subexpressions(repeating.flatMap(operandsOfTransition)).filter((part) => part.kind === 'set').filter((set) => !steady.has(set)));
 }

@@ -1,5 +1,5 @@
 // From a checked model to IF: the scenario gives the initial state, the roles that honest agents play give the rules.
-import { EVENTS, groupBy, observedBy, testedFacts, transitionsOf, type Application, type Model, type Report } from '@avispa/hlpsl';
+import { checkStoredResults, EVENTS, groupBy, observedBy, testedFacts, transitionsOf, type Application, type Model, type Report } from '@avispa/hlpsl';
 import type { IfFile, IfRule } from '@avispa/if';
 import type { SourceText } from '@avispa/source';
 import { findApproximations } from './approximations';
@@ -9,6 +9,7 @@ import { atomsOfFormula, translateTemporalGoal } from './goals/temporal-goals';
 import type { TranslatedGoal } from './goals/translated-goal';
 import { consumedFacts } from './goals/violations';
 import { Budget } from './limits';
+import { mapUseOf } from './rules/maps';
 import { roleFrame, stateSignature, type RoleFrame } from './rules/role-frame';
 import { transitionRules } from './rules/transition-rules';
 import { checkScenario } from './scenario/check-instances';
@@ -32,9 +33,11 @@ export interface Translation {
 /** In the order in which the roles are first played. */
 function framesOf(context: Context, scenario: Scenario): RoleFrame[] {
   const byRole = groupBy(scenario.instances, ({ role }) => role);
+  const mapUse = mapUseOf(context.model, scenario);
   let sets = 0;
   return [...byRole].map(([role, instances]) => {
-    const frame = roleFrame(context, role, instances, scenario.sets, sets);
+    const frame = roleFrame(context, role, instances, mapUse, sets);
+    checkStoredResults(role, frame.scope, (name) => !frame.maps.has(name), context.report);
     sets += frame.setVariables.size;
     return frame;
   });

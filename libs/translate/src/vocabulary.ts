@@ -1,6 +1,6 @@
 // The names of the IF and their types. The modeller's names stay as they are wherever IF allows it; generated names give way.
 import {
-  atomic, isNumber, operandsOfGoals, operandsOfRole, sameType, subexpressions,
+  atomic, isNumber, isTruthValue, operandsOfGoals, operandsOfRole, sameType, subexpressions,
   type AtomicTypeName, type Model, type Type,
 } from '@avispa/hlpsl';
 import { printIfType, type IfTerm, type IfType, type TypeDeclaration } from '@avispa/if';
@@ -91,9 +91,9 @@ export class Vocabulary {
     return toIfType(type, (name) => this.constantName(name));
   }
 
-  /** What is not declared is a message. */
+  /** What is not declared is a message, but for `true` and `false`. */
   typeOfAtom(name: string): IfType {
-    return this.types.get(name) ?? namedType('message');
+    return this.types.get(name) ?? namedType(isTruthValue(name) ? 'bool' : 'message');
   }
 
   /** The types section for a file that uses these names. */

@@ -1,5 +1,5 @@
 // Runs the protocol among the honest agents, and says where and why it sticks.
-import type { InitialState, Problem, Rule } from '@avispa/if';
+import { withoutKnownSets, type InitialState, type Problem, type Rule } from '@avispa/if';
 import type { Cause, JsonHonestRun, JsonUnfired } from '@avispa/report';
 import { isForIntruder, withoutExcuse } from '../honest/excuses';
 import { checkExecutability, rulesOf } from '../honest/executability';
@@ -54,7 +54,8 @@ function checkFrom(problem: Problem, initial: InitialState, setting: Setting, ef
 }
 
 /** Of several initial states, the one from which most transitions fire is shown. */
-export function checkHonestRun(problem: Problem, setting: Setting): HonestCheck {
+export function checkHonestRun(given: Problem, setting: Setting): HonestCheck {
+  const problem = withoutKnownSets(given);
   const checks = problem.initialStates.map((initial) => {
     const quick = checkFrom(problem, initial, setting, FIRST_EFFORT);
     const { outcome, unfired } = quick.honestRun;

@@ -6,7 +6,8 @@ import { groupBy } from '../grouping';
 import type { Model } from '../model';
 import type { Application, Constant, Expression, MacroGoal } from '../syntax';
 import { conditionsOfGoals, statedFacts, testedFacts, transitionsOf } from '../walk';
-import { checkArity, checkSecret } from './event-arguments';
+import { checkAgreement, checkArity, checkId, checkSecret } from './event-arguments';
+import { checkFormulaTypes } from './formula-types';
 
 const isEvent = ({ callee }: Application): boolean => EVENTS.has(callee.name);
 
@@ -92,13 +93,19 @@ function checkWitnesses(events: readonly Application[], strays: readonly Applica
   }
 }
 
-export function checkGoals({ specification: { roles, goals, main }, scopeOf }: Model, speller: Speller, report: Report): void {
+export function checkGoals(model: Model, speller: Speller, report: Report): void {
+  const { specification: { roles, goals, main }, scopeOf } = model;
   const tested = testedFacts(roles.flatMap(transitionsOf).flatMap(({ conditions }) => conditions)).filter(isEvent);
   for (const event of [...tested, ...testedFacts(conditionsOfGoals(goals)).filter(isEvent)]) checkArity(event, true, report);
   const stated = roles.flatMap((role) =>
     statedFacts([...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)]).filter(isEvent).map((event) => ({ role, event })));
   const wellFormed = stated.filter(({ event }) => checkArity(event, false, report));
-  for (const { role, event } of wellFormed) if (event.callee.name === 'secret') checkSecret(event, scopeOf(role), report);
+  const ids = [...new Map(goals.flatMap((goal) => (goal.kind === 'temporal' ? [] : [[goal.id.name, goal.id] as const]))).values()];
+  for (const { role, event } of wellFormed) {
+    (event.callee.name === 'secret' ? checkSecret : checkAgreement)(event, scopeOf(role), report);
+    checkId(event, ids, scopeOf(role), report);
+  }
+  checkFormulaTypes(model, report);
   if (goals.length === 0) {
     report('no-goal', main.span, 'The model has no goal, so there is nothing to verify.', 'Add "goal ... end goal" before this line.');
     return;

@@ -6,7 +6,7 @@ import type { Report } from '../findings';
 import { ALGEBRAIC_OPERATORS, type Model, type Scope } from '../model';
 import type { Application, Expression, Role } from '../syntax';
 import { typeOf } from '../type-of';
-import { isAsymmetricKey, showType } from '../types';
+import { functionTypeOf, isAsymmetricKey, showType } from '../types';
 import {
   conditionsOfGoals,
   isSetUpdate,
@@ -47,13 +47,18 @@ function checkExpression(expression: Expression, scope: Scope, report: Report): 
     const { callee, args, span } = expression;
     if (callee.name === 'exp' && args.length > 2)
       report('operator-arity', span, 'exp takes one exponent, so exp(G,X,Y) is read as exp(exp(G,X),Y).', 'Write it that way if it is meant.');
+    const applied = typeOf(callee, scope);
+    if (applied.kind === 'set' && functionTypeOf(applied)) {
+      const message = `${callee.name} is a set of pairs, and is read as a map here. AVISPA 1.1 takes it as a one-way function.`;
+      report('set-as-map', span, message, `Write in(Key.Value', ${callee.name}) to the left of the arrow, or give it a type such as agent -> text.`);
+    }
     if (args.length > 1 || !ALGEBRAIC_OPERATORS.includes(callee.name)) return;
     const reading =
       callee.name === 'xor' ? 'is that argument itself, and hides nothing' : 'is no power, and is read as a public one-way function';
     report('operator-arity', span, `${callee.name} of one argument ${reading}.`, 'Separate its arguments by ",", not ".".');
   } else if (expression.kind === 'encryption' && expression.key.kind === 'application' && isAsymmetricKey(typeOf(expression.key, scope))) {
     const message = `${expression.key.callee.name} yields a public key, so this is asymmetric encryption. AVISPA 1.1 takes it as symmetric.`;
-    report('computed-public-key', expression.key.span, message, 'For the same verdict in both, keep the key in a public_key variable.');
+    report('computed-public-key', expression.key.span, message, 'For the same verdict in both, pass the key as a public_key parameter.');
   } else if (isSetUpdate(expression)) {
     const type = typeOf(expression.set, scope);
     const undeclared = expression.set.kind === 'variable' && !scope.variables.has(expression.set.name);

@@ -3,8 +3,10 @@ import type { Speller } from '../advice';
 import { EVENTS } from '../events';
 import type { Report } from '../findings';
 import { byName } from '../grouping';
-import { ALGEBRAIC_OPERATORS, isNumber, type Model, type Scope } from '../model';
+import { ALGEBRAIC_OPERATORS, isNumber, isTruthValue, type Model, type Scope } from '../model';
 import type { Constant, Expression, Role, Variable } from '../syntax';
+import { typeOf } from '../type-of';
+import { isAtomic } from '../types';
 import {
   operandsOfGoals, operandsOfRole, statedFacts, subexpressions, testedFacts, transitionsOf, variablesIn,
 } from '../walk';
@@ -42,7 +44,8 @@ function checkConstants({ specification, globalScope }: Model, expressions: read
   const declared = new Set(specification.roles.flatMap((role) => role.constants.map(({ name }) => name)));
   const known = new Set(['i', 'start', ...ALGEBRAIC_OPERATORS, ...enumerated, ...declared]);
   const all = subexpressions(expressions).filter((part) => part.kind === 'constant');
-  for (const [name, uses] of usesByName(all.filter((use) => !known.has(use.name) && !isNumber(use.name)))) {
+  const isBuiltIn = (use: Constant): boolean => isNumber(use.name) || (isTruthValue(use.name) && isAtomic(typeOf(use, globalScope), 'bool'));
+  for (const [name, uses] of usesByName(all.filter((use) => !known.has(use.name) && !isBuiltIn(use)))) {
     const reading = globalScope.constants.has(name) ? 'the type of the parameter that it is passed to' : 'the type message';
     // Names that differ only in a number, as sec_1 and sec_2 do, are meant to differ.
     const stem = (word: string): string => word.replace(/\d+/g, '0');

@@ -1,7 +1,8 @@
 // In IF a set is a name, and its members are facts about that name. These are the places where that shows.
 import type { Report } from '../findings';
 import type { Scope } from '../model';
-import type { BasicRole, Expression, Role, Transition } from '../syntax';
+import type { Application, BasicRole, Expression, Role, Transition } from '../syntax';
+import { typeOf } from '../type-of';
 import {
   callsOf,
   isSetUpdate,
@@ -9,10 +10,10 @@ import {
   operandsOfTransition,
   statedFacts,
   subexpressions,
+  testedFacts,
   transitionsOf,
   variablesIn,
 } from '../walk';
-import { changedBy, controlFlowOf } from './control-flow';
 import { carriesMessage } from './messages';
 
 const updatedSet = (expression: Expression): Expression => (isSetUpdate(expression) ? updatedSet(expression.set) : expression);
@@ -24,13 +25,14 @@ export function checkSetsAreMade(role: Role, report: Report): void {
   );
   const updates = subexpressions(transitionsOf(role).flatMap(operandsOfTransition)).filter(({ kind }) => kind === 'cons');
   const passed = callsOf(role).flatMap(({ args }) => args.filter(({ kind }) => kind === 'variable'));
-  const used = new Set(variablesIn([...updates.map(updatedSet), ...passed]).map(({ name }) => name));
+  const filled = new Set(variablesIn(updates.map(updatedSet)).map(({ name }) => name));
+  const used = new Set([...filled, ...variablesIn(passed).map(({ name }) => name)]);
   const made = new Set(assignments.flatMap(({ target, value }) => {
     const source = updatedSet(value);
     return source.kind === 'variable' && source.name === target.name ? [] : [target.name];
   }));
   for (const { name, type, span } of role.locals) {
-    if (type.kind !== 'set' || made.has(name) || !used.has(name)) continue;
+    if (made.has(name) || !(type.kind === 'set' ? used : filled).has(name)) continue;
     report(
       'uninitialised-set',
       span,
@@ -40,36 +42,43 @@ export function checkSetsAreMade(role: Role, report: Report): void {
   }
 }
 
-function checkLiteralsInLoop(transition: Transition, changing: ReadonlySet<string>, report: Report): void {
-  for (const action of transition.actions) {
-    for (const literal of subexpressions(operandsOfAction(action)).filter((part) => part.kind === 'set')) {
-      if (action.kind === 'application' && !variablesIn(literal.members).some(({ name }) => changing.has(name))) continue;
-      report(
-        'reused-set',
-        literal.span,
-        'If this transition fires again, it uses the same set, with the members of earlier rounds still in it.',
-        'Use a role instance for each round, or take the old members out with delete.',
-      );
+function checkMessages({ conditions, actions }: Transition, scope: Scope, report: Report): void {
+  const messagesIn = (clauses: readonly Application[]): Expression[] => clauses.filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
+  for (const { span } of subexpressions(messagesIn(statedFacts(actions))).filter(({ kind }) => kind === 'set')) {
+    const message = 'Braces without a key make a set, which encrypts nothing: whoever gets it has its members.';
+    report('set-as-message', span, message, 'To encrypt, add the key: {M}_K. To group, use round brackets.');
+  }
+  for (const set of variablesIn(messagesIn(testedFacts(conditions.filter(({ negated }) => !negated))))) {
+    if (!set.primed || typeOf(set, scope).kind !== 'set') continue;
+    const message = `The intruder can pass on a set as ${set.name}, or make up an empty one, but cannot fill one, so attacks may be missed.`;
+    report('received-set', set.span, message, 'Send and receive the members one by one.');
+  }
+}
+
+function checkAliases(role: BasicRole, report: Report): void {
+  const actions = role.transitions.flatMap((transition) => transition.actions);
+  const updates = subexpressions(actions.flatMap(operandsOfAction)).filter(isSetUpdate);
+  const updated = new Set(variablesIn(updates.map(updatedSet)).map(({ name }) => name));
+  for (const clauses of [role.init, ...role.transitions.map((transition) => transition.actions)]) {
+    const assignments = clauses.filter((action) => action.kind === 'assignment');
+    for (const { target, value, span } of assignments) {
+      const source = updatedSet(value);
+      if (source.kind !== 'variable' || source.name === target.name) continue;
+      if (source !== value) {
+        const message = `${value.kind} changes ${source.name} itself, and ${target.name} becomes another name for that set.`;
+        if (clauses !== role.init) report('aliased-set', span, message, `Assign the result to ${source.name}'.`);
+        continue;
+      }
+      // In `Old' := New /\ New' := {}`, the set is handed over and keeps one name.
+      const isHandedOver = !source.primed && assignments.some((other) => other.target.name === source.name && !isSetUpdate(other.value));
+      if ((isHandedOver && clauses !== role.init) || !(updated.has(source.name) || updated.has(target.name))) continue;
+      const message = `${target.name} becomes another name for the set ${source.name}, not a copy, so cons and delete on either change both.`;
+      report('aliased-set', span, message, 'Keep two sets from the start, and add each member to both.');
     }
   }
 }
 
 export function checkSetUse(role: BasicRole, scope: Scope, report: Report): void {
-  const changing = new Set(role.transitions.flatMap((transition) => [...changedBy(transition)]));
-  for (const transition of role.transitions) {
-    if (controlFlowOf(role).mayRepeat(transition)) checkLiteralsInLoop(transition, changing, report);
-    const sent = statedFacts(transition.actions)
-      .filter((clause) => carriesMessage(clause, scope))
-      .flatMap(({ args }) => args);
-    for (const { span } of subexpressions(sent).filter(({ kind }) => kind === 'set')) {
-      const message = 'Braces without a key make a set, and sending a set reveals none of its members.';
-      report('set-as-message', span, message, 'To encrypt, add the key: {M}_K. To group, use round brackets.');
-    }
-    for (const { target, value, span } of transition.actions.filter((action) => action.kind === 'assignment')) {
-      const source = updatedSet(value);
-      if (source === value || source.kind !== 'variable' || source.name === target.name) continue;
-      const message = `${value.kind} changes ${source.name} itself, and ${target.name} becomes another name for that set.`;
-      report('aliased-set', span, message, `Assign the result to ${source.name}'.`);
-    }
-  }
+  for (const transition of role.transitions) checkMessages(transition, scope, report);
+  checkAliases(role, report);
 }

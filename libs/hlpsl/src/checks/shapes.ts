@@ -2,7 +2,7 @@
 import type { Scope } from '../model';
 import type { Application, Expression } from '../syntax';
 import { typeOf } from '../type-of';
-import type { Type } from '../types';
+import { functionTypeOf, type Type } from '../types';
 import { subexpressions } from '../walk';
 
 export type Shape =
@@ -11,7 +11,14 @@ export type Shape =
   | { readonly kind: 'atom'; readonly type?: string; readonly names?: readonly string[] }
   | { readonly kind: 'pair' | 'encryption' | 'inverse' | 'hash' | 'xor' | 'exp'; readonly parts: readonly Shape[] };
 
+/** A scope with what only the sessions tell: that a name of a function type surely holds a function, and no map. */
+export interface ShapeScope extends Scope {
+  readonly isFunction?: (name: string) => boolean;
+}
+
 const ANY: Shape = { kind: 'any' };
+
+const SET: Shape = { kind: 'atom', type: 'set' };
 
 /** The inverse of a message may be anything, since that message may be an inverse itself. */
 function inverseOf(key: Shape): Shape {
@@ -33,23 +40,24 @@ function shapeOfType(type: Type): Shape {
       return inverseOf(shapeOfType(type.key));
     case 'hash':
       return { kind: 'hash', parts: [shapeOfType(type.argument)] };
-    case 'channel':
     case 'set':
+      return SET;
+    case 'channel':
     case 'function':
       return ANY;
   }
 }
 
-function shapeOfApplication({ callee, args }: Application, scope: Scope): Shape {
+function shapeOfApplication({ callee, args }: Application, scope: ShapeScope): Shape {
   const parts = args.map((argument) => shapeOf(argument, scope));
   // Summands and exponents may cancel, and leave anything.
   if (callee.name === 'xor') return parts.length === 2 && parts.every(({ kind }) => kind !== 'any' && kind !== 'xor') ? { kind: 'xor', parts: [] } : ANY;
   if (callee.name === 'exp') return args.length === 1 || subexpressions(args).some(({ kind }) => kind === 'inverse') ? ANY : { kind: 'exp', parts: [] };
-  if (typeOf(callee, scope).kind === 'function') return ANY;
+  if (functionTypeOf(typeOf(callee, scope)) && !scope.isFunction?.(callee.name)) return ANY;
   return { kind: 'hash', parts: [parts.reduceRight((right, left) => ({ kind: 'pair', parts: [left, right] }))] };
 }
 
-export function shapeOf(expression: Expression, scope: Scope): Shape {
+export function shapeOf(expression: Expression, scope: ShapeScope): Shape {
   switch (expression.kind) {
     case 'variable':
       return shapeOfType(typeOf(expression, scope));
@@ -66,9 +74,10 @@ export function shapeOf(expression: Expression, scope: Scope): Shape {
     case 'application':
       return shapeOfApplication(expression, scope);
     case 'set':
+      return SET;
     case 'cons':
     case 'delete':
-      return ANY;
+      return shapeOf(expression.set, scope);
   }
 }
 

@@ -6,9 +6,9 @@ import { typeOf } from '../type-of';
 import { isAtomic, showType } from '../types';
 import { isSetUpdate } from '../walk';
 import { controlFlowOf } from './control-flow';
-import { overlap, shapeOf } from './shapes';
+import { overlap, shapeOf, type ShapeScope } from './shapes';
 
-const fit = (a: Expression, b: Expression, scope: Scope): boolean => overlap(shapeOf(a, scope), shapeOf(b, scope));
+const fit = (a: Expression, b: Expression, scope: ShapeScope): boolean => overlap(shapeOf(a, scope), shapeOf(b, scope));
 
 function describe(value: Expression, scope: Scope): string {
   const type = typeOf(value, scope);
@@ -61,5 +61,27 @@ export function checkValues(role: BasicRole, scope: Scope, report: Report): void
     const followed = controlFlowOf(role).mayBeFollowed(transition);
     for (const condition of transition.conditions) checkComparison(condition, followed, scope, report);
     checkActions(transition, followed, scope, report);
+  }
+}
+
+/** The result of a function is the term `F(X)`, whatever result type is declared. `isFunction` tells a function from a map. */
+export function checkStoredResults(role: BasicRole, scope: Scope, isFunction: (name: string) => boolean, report: Report): void {
+  const clash = (a: Expression, b: Expression): boolean => fit(a, b, scope) && !fit(a, b, { ...scope, isFunction });
+  const cause = 'The result of a function is a term like a hash, which a variable of its result type does not hold.';
+  const hint = 'Declare the variable as message, or use a map.';
+  for (const transition of role.transitions) {
+    const followed = controlFlowOf(role).mayBeFollowed(transition);
+    const stops = `${cause} In the typed model, the role may get no further than this transition.`;
+    for (const action of transition.actions) {
+      if (followed && action.kind === 'assignment' && clash(action.target, action.value)) report('ill-typed-value', action.span, stops, hint);
+    }
+    for (const { negated, test, span } of transition.conditions) {
+      if (test.kind !== 'equal' || !clash(test.left, test.right)) continue;
+      if (negated || !(isNew(test.left) || isNew(test.right))) {
+        report('ill-typed-comparison', span, `${cause} So with well-typed values this condition ${negated ? 'always' : 'never'} holds.`, hint);
+      } else if (followed) {
+        report('ill-typed-value', span, stops, hint);
+      }
+    }
   }
 }

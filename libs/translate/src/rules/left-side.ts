@@ -1,10 +1,12 @@
 // The conditions of a transition, as the pattern of a rule.
-import { atomic, changedBy, typeOf, type Application, type Transition, type Type } from '@avispa/hlpsl';
+import { atomic, changedBy, type Transition, type Type } from '@avispa/hlpsl';
 import type { IfCondition, IfTerm } from '@avispa/if';
 import { toAtom, type Place } from '../expressions';
 import { checkSize } from '../limits';
-import { joined, term, variablesOf } from '../terms';
+import { variablesOf } from '../terms';
+import type { Choices } from './choices';
 import { solveEqualities } from './equalities';
+import { LookUps } from './look-ups';
 import { stateFact, type RoleFrame } from './role-frame';
 
 export interface LeftSide {
@@ -22,17 +24,7 @@ export interface LeftSide {
 
 export const typeOfVariable = ({ scope }: RoleFrame, name: string): Type => scope.variables.get(name)?.type ?? atomic('message');
 
-/** A map is a set of pairs, so looking up a key is finding a member. The test for it is added to `memberships`. */
-export function lookUpInto(memberships: IfTerm[], frame: RoleFrame, prefix: string): Required<Place>['lookUp'] {
-  return (application: Application, map, keys) => {
-    if (!frame.maps.has(application.callee.name)) return undefined;
-    const value = frame.vocabulary.ownVariable(`${prefix}_${memberships.length + 1}`, typeOf(application, frame.scope));
-    memberships.push(term('contains', joined('pair', [...keys, value]), map));
-    return value;
-  };
-}
-
-export function leftSide(frame: RoleFrame, transition: Transition): LeftSide {
+export function leftSide(frame: RoleFrame, transition: Transition, choices: Choices): LeftSide {
   const { vocabulary, scope } = frame;
   const changed = changedBy(transition);
   const variable = (name: string, primed: boolean): IfTerm => {
@@ -41,12 +33,12 @@ export function leftSide(frame: RoleFrame, transition: Transition): LeftSide {
     const own = vocabulary.variable(name, type);
     return primed || !changed.has(name) ? own : vocabulary.ownVariable(`Dummy_${own.name}`, type);
   };
-  const entries: IfTerm[] = [];
+  const lookUps = new LookUps(frame, choices, 'Entry');
   const place: Place = {
     scope,
     vocabulary,
     variable: ({ name, primed }) => variable(name, primed),
-    lookUp: lookUpInto(entries, frame, 'Entry'),
+    lookUp: (application, map, keys) => lookUps.valueOf(application, map, keys),
   };
   const tests = transition.conditions.map(({ negated, test }) => ({ negated, atom: toAtom(test, place, () => frame.instanceVariable) }));
   const required = tests.filter(({ negated }) => !negated).map(({ atom }) => atom);
@@ -61,8 +53,8 @@ export function leftSide(frame: RoleFrame, transition: Transition): LeftSide {
     stateFact(frame, (name) => variable(name, false)),
     ...required.filter((atom) => !isComparison(atom) && atom.name !== 'contains'),
   ].map(apply);
-  const memberships = [...required.filter(({ name }) => name === 'contains'), ...entries].map(apply);
-  const conditions = tests
+  const memberships = [...required.filter(({ name }) => name === 'contains'), ...lookUps.entries].map(apply);
+  const conditions = [...tests, ...lookUps.conditions]
     .filter(({ negated, atom }) => negated || (isComparison(atom) && !solved.has(atom)))
     .map(({ negated, atom }) => ({ negated, atom: apply(atom) }));
   checkSize([...facts, ...memberships, ...conditions.map(({ atom }) => atom)], transition.label.span);

@@ -1,10 +1,12 @@
 // The actions of a transition, as facts and changes to sets.
-import { statedFacts, type Application, type SetLiteral, type SetUpdate, type Transition } from '@avispa/hlpsl';
-import type { IfTerm } from '@avispa/if';
+import { statedFacts, typeOf, type Application, type SetLiteral, type SetUpdate, type Transition } from '@avispa/hlpsl';
+import type { IfCondition, IfTerm } from '@avispa/if';
 import { toFact, toTerm, type Place } from '../expressions';
 import { checkSize } from '../limits';
 import { sameTerm, term, variablesOf } from '../terms';
-import { lookUpInto, typeOfVariable, type LeftSide } from './left-side';
+import type { Choices } from './choices';
+import { typeOfVariable, type LeftSide } from './left-side';
+import { LookUps } from './look-ups';
 import { NewValues } from './new-values';
 import { stateFact, type RoleFrame } from './role-frame';
 import type { Deletion } from './set-cases';
@@ -18,19 +20,29 @@ export interface RightSide {
   readonly deletions: readonly Deletion[];
   /** The entries of maps that the actions read. */
   readonly entries: readonly IfTerm[];
+  /** What else must hold for the look-ups to give their values. */
+  readonly conditions: readonly IfCondition[];
 }
 
-export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSide): RightSide {
+export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSide, choices: Choices): RightSide {
   const additions: IfTerm[] = [];
   const deletions: Deletion[] = [];
-  const entries: IfTerm[] = [];
+  const written = new Set<string>();
   const newValues = new NewValues(frame, left, transition, (expression) => toTerm(expression, place));
   const isFresh = (terms: readonly IfTerm[]): boolean => variablesOf(terms).some((name) => newValues.fresh.has(name));
-  const lookUp = lookUpInto(entries, frame, 'Value');
+  const lookUps = new LookUps(frame, choices, 'Value', {
+    added: () => additions,
+    deleted: () => deletions.map(({ membership }) => membership),
+    isWritten: ({ name }) => written.has(name),
+    isFresh,
+  });
 
   const literal = (expression: SetLiteral): IfTerm => {
-    const set = frame.setVariables.get(expression);
-    if (set === undefined) throw new Error('The state has no place for a set that a transition writes out.');
+    const own = frame.setVariables.get(expression);
+    if (own === undefined) throw new Error('The state has no place for a set that a transition writes out.');
+    const set = frame.renewedSets.has(expression) ? frame.vocabulary.ownVariable(`Fresh_${own.name}`, typeOf(expression, frame.scope)) : own;
+    if (set !== own) newValues.fresh.add(set.name);
+    written.add(set.name);
     for (const member of expression.members) additions.push(term('contains', toTerm(member, place), set));
     return set;
   };
@@ -41,7 +53,8 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
     const membership = term('contains', element, set);
     checkSize([membership], expression.span);
     // A fresh value equals only itself, and no condition can name it.
-    const mayUndo = (added: IfTerm): boolean => sameTerm(added, membership) || !isFresh([added, membership]);
+    const mayUndo = (added: IfTerm): boolean =>
+      added.args.every((part, index) => sameTerm(part, membership.args[index]) || !isFresh([part, membership.args[index]]));
     if (expression.kind === 'cons') additions.push(membership);
     else deletions.push({ membership, possible: !isFresh([membership]), undoes: additions.slice(addedBefore).filter(mayUndo) });
     return set;
@@ -51,8 +64,7 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
     vocabulary: frame.vocabulary,
     variable: (use) => (use.primed && typeOfVariable(frame, use.name).kind !== 'channel' ? newValues.of(use) : left.oldValue(use.name)),
     set: (expression) => (expression.kind === 'set' ? literal(expression) : update(expression)),
-    // No map has an entry for a fresh key, and the left side could not name it.
-    lookUp: (application, map, keys) => (isFresh(keys) ? undefined : lookUp(application, map, keys)),
+    lookUp: (application, map, keys) => lookUps.valueOf(application, map, keys),
   };
 
   for (const action of transition.actions) {
@@ -61,9 +73,10 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
   }
   const facts = statedFacts(transition.actions).map((clause) => ({ clause, fact: toFact(clause, place, () => frame.instanceVariable) }));
   const state = stateFact(frame, (name) => newValues.kept(name));
+  const { entries, conditions } = lookUps;
   checkSize(
     [state, ...facts.map(({ fact }) => fact), ...additions, ...entries, ...deletions.map(({ membership }) => membership)],
     transition.label.span,
   );
-  return { state, facts, fresh: [...newValues.fresh].reverse(), additions, deletions, entries };
+  return { state, facts, fresh: [...newValues.fresh].reverse(), additions, deletions, entries, conditions };
 }

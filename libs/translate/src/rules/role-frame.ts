@@ -3,8 +3,9 @@ import { atomic, typeOf, type BasicRole, type Scope, type SetLiteral } from '@av
 import type { IfTerm, SignatureEntry } from '@avispa/if';
 import type { Context } from '../context';
 import { namedType } from '../if-types';
-import type { Instance, Scenario } from '../scenario/instantiate';
-import { stateLayout, type StateLayout } from '../state-layout';
+import type { Instance } from '../scenario/instantiate';
+import { renewedSets, stateLayout, type StateLayout } from '../state-layout';
+import { mapVariables, type MapUse, type MapVariable } from './maps';
 
 export interface RoleFrame extends Context {
   readonly role: BasicRole;
@@ -12,8 +13,10 @@ export interface RoleFrame extends Context {
   readonly layout: StateLayout;
   readonly setVariables: ReadonlyMap<SetLiteral, IfTerm>;
   readonly instanceVariable: IfTerm;
-  /** The variables of a function type that hold a map in every instance. */
-  readonly maps: ReadonlySet<string>;
+  /** The written sets that are made anew at each firing. */
+  readonly renewedSets: ReadonlySet<SetLiteral>;
+  /** The variables that may hold a map. */
+  readonly maps: ReadonlyMap<string, MapVariable>;
 }
 
 /** `setsBefore` counts the set literals of earlier roles, to number this role's after them. */
@@ -21,13 +24,12 @@ export function roleFrame(
   context: Context,
   role: BasicRole,
   instances: readonly Instance[],
-  sets: Scenario['sets'],
+  mapUse: MapUse,
   setsBefore: number,
 ): RoleFrame {
   const { model, vocabulary } = context;
   const scope = model.scopeOf(role);
   const layout = stateLayout(role);
-  const holdsMap = (name: string): boolean => instances.every(({ values }) => sets.has(values.get(name)?.name ?? ''));
   return {
     ...context,
     role,
@@ -40,7 +42,8 @@ export function roleFrame(
       ]),
     ),
     instanceVariable: vocabulary.ownVariable('SID', atomic('nat')),
-    maps: new Set(layout.variables.filter(({ name, type }) => type.kind === 'function' && holdsMap(name)).map(({ name }) => name)),
+    renewedSets: renewedSets(role),
+    maps: mapVariables(role, scope, instances, mapUse),
   };
 }
 

@@ -98,7 +98,14 @@ describe('sets', () => {
   });
 
   test('a set that is written out has a place of its own in the state', () => {
-    expect(rules("Rcv(a) =|> L' := {t}", SET)).toEqual(['[Dummy_L,Set_1].iknows(a) => [Set_1,Set_1].contains(t,Set_1)']);
+    const once = { locals: 'S: nat, L: text set', transitions: "1. S = 0 & Rcv(a) =|> S' := 1 & L' := {t}" };
+    expect(rulesOf(once)).toEqual(['[0,Dummy_L,Set_1].iknows(a) => [1,Set_1,Set_1].contains(t,Set_1)']);
+  });
+
+  test('a transition that may repeat makes a new set each time, but not for holders who stay the same', () => {
+    expect(rules("Rcv(a) =|> L' := {t}", SET)[0]).toContain('=[Fresh_Set_1]=> [Fresh_Set_1,Set_1].contains(t,Fresh_Set_1)');
+    expect(rules("Rcv(a) =|> secret(t,id,{A,B})", SET)[0]).not.toContain('Fresh');
+    expect(rules("Rcv(B') =|> secret(t,id,{A,B'})", SET)[0]).toContain('contains(B,Fresh_Set_1)');
   });
 });
 

@@ -1,7 +1,9 @@
 import type { Application, Transition } from '@avispa/hlpsl';
 import type { IfRule, IfTerm } from '@avispa/if';
 import { positionAt, type SourceText } from '@avispa/source';
+import { LimitExceeded, LIMITS } from '../limits';
 import { distinctTerms, variablesOf } from '../terms';
+import { Choices } from './choices';
 import { leftSide } from './left-side';
 import { rightSide } from './right-side';
 import type { RoleFrame } from './role-frame';
@@ -10,11 +12,12 @@ import { setCases } from './set-cases';
 /** A rule that still lacks its name and the choice of events, which depends on the goals of the file. */
 export type RuleDraft = (name: string, isWanted: (clause: Application) => boolean) => IfRule;
 
-export function transitionRules(frame: RoleFrame, transition: Transition, source: SourceText): RuleDraft[] {
-  const left = leftSide(frame, transition);
-  const right = rightSide(frame, transition, left);
+function rulesFor(choices: Choices, frame: RoleFrame, transition: Transition, source: SourceText): RuleDraft[] {
+  const left = leftSide(frame, transition, choices);
+  const right = rightSide(frame, transition, left, choices);
   const origin = { role: frame.role.name.name, label: transition.label.name, line: positionAt(source, transition.span.start).line };
-  const base = { removed: [], kept: distinctTerms([...left.memberships, ...right.entries]), added: right.additions, conditions: left.conditions };
+  const read = distinctTerms([...left.memberships, ...right.entries]);
+  const base = { removed: [], kept: read, added: right.additions, conditions: [...left.conditions, ...right.conditions] };
   const cases = setCases(base, right.deletions, transition.label.span);
   const shared = [...left.facts, right.state, ...right.facts.map(({ fact }) => fact)];
   for (const { removed, kept, added, conditions } of cases) {
@@ -29,4 +32,17 @@ export function transitionRules(frame: RoleFrame, transition: Transition, source
     const exists = right.fresh.filter((variable) => variables.includes(variable));
     return { name, origin, variables, left: consumed, conditions, exists, right: produced };
   });
+}
+
+export function transitionRules(frame: RoleFrame, transition: Transition, source: SourceText): RuleDraft[] {
+  const choices = new Choices();
+  const drafts = rulesFor(choices, frame, transition, source);
+  // The first reading has drawn the warnings.
+  const quiet: RoleFrame = { ...frame, report: () => undefined };
+  while (choices.advance()) {
+    drafts.push(...rulesFor(choices, quiet, transition, source));
+    if (drafts.length <= LIMITS.rulesPerTransition) continue;
+    throw new LimitExceeded(transition.label.span, `The look-ups of this transition need more than ${LIMITS.rulesPerTransition} rules.`);
+  }
+  return drafts;
 }

@@ -1,53 +1,23 @@
 // What shows only once it is known which values a role is given.
-import { EVENTS, groupBy, isAtomic, operandsOfTransition, statedFacts, subexpressions, type BasicRole, type Declaration } from '@avispa/hlpsl';
+import { EVENTS, groupBy, statedFacts, type BasicRole } from '@avispa/hlpsl';
 import { printIfTerm, printIfType, type IfTerm } from '@avispa/if';
-import type { Span } from '@avispa/source';
 import type { Context } from '../context';
 import { checkAgreements } from './check-agreements';
-import type { Instance, Scenario } from './instantiate';
+import { checkMessageVariables } from './check-messages';
+import { sourceOf, type Instance, type Scenario } from './instantiate';
 import { checkIntruderKeys } from './intruder-keys';
 
-function sourceOf({ role, call }: Instance, variable: Declaration): Span {
-  const assignment = role.init.find((entry) => entry.kind === 'assignment' && entry.target.name === variable.name);
-  const position = role.parameters.indexOf(variable);
-  return (assignment ?? (position < 0 ? variable : call.args[position])).span;
-}
-
-function namesUsedAsKeys(role: BasicRole): Set<string> {
-  const encryptions = subexpressions(role.transitions.flatMap(operandsOfTransition)).filter((part) => part.kind === 'encryption');
-  return new Set(encryptions.flatMap(({ key }) => (key.kind === 'variable' && !key.primed ? [key.name] : [])));
-}
-
 function checkInstances({ vocabulary, report }: Context, role: BasicRole, instances: readonly Instance[]): void {
-  const keys = namesUsedAsKeys(role);
   const hasType = (value: IfTerm, name: string): boolean =>
     value.args.length === 0 && printIfType(vocabulary.typeOfAtom(value.name)) === name;
   for (const variable of [...role.parameters, ...role.locals]) {
     const { name, type } = variable;
-    if (type.kind !== 'atomic') continue;
-    const isWrong = (value: IfTerm): boolean =>
-      isAtomic(type, 'message') ? keys.has(name) && (value.name === 'inv' || hasType(value, 'public_key')) : !hasType(value, type.name);
-    for (const instance of instances) {
-      const value = instance.values.get(name);
-      if (value === undefined || !isWrong(value)) continue;
-      const given = `Role ${role.name.name} gets ${printIfTerm(value)} as ${name}`;
-      if (isAtomic(type, 'message')) {
-        report(
-          'public-key-as-message',
-          sourceOf(instance, variable),
-          `${given}, but ${name} is a message, so encryption under it is symmetric.`,
-          `Declare ${name} as public_key.`,
-        );
-      } else {
-        report(
-          'ill-typed-value',
-          sourceOf(instance, variable),
-          `${given}, which is no ${type.name}. In the typed model, the role may never start.`,
-          `Declare ${name} as message.`,
-        );
-      }
-      break;
-    }
+    if (type.kind !== 'atomic' || type.name === 'message') continue;
+    const instance = instances.find(({ values }) => !hasType(values.get(name) as IfTerm, type.name));
+    if (instance === undefined) continue;
+    const given = `Role ${role.name.name} gets ${printIfTerm(instance.values.get(name) as IfTerm)} as ${name}`;
+    const message = `${given}, which is no ${type.name}. In the typed model, the role may never start.`;
+    report('ill-typed-value', sourceOf(instance, variable), message, `Declare ${name} as message.`);
   }
 }
 
@@ -65,6 +35,7 @@ function checkRolesArePlayed({ model, report }: Context, { instances, intruderIn
 export function checkScenario(context: Context, scenario: Scenario): void {
   const played = groupBy(scenario.instances, ({ role }) => role);
   for (const [role, instances] of played) checkInstances(context, role, instances);
+  checkMessageVariables(context, played, scenario.sets);
   checkRolesArePlayed(context, scenario);
   checkAgreements(context, played);
   checkIntruderKeys(context, scenario);

@@ -8,11 +8,15 @@ import { distinctTerms, joined, sameTerm } from '../terms';
 /** The members of each set that has been made, by the set's name. */
 export type SetContents = Map<string, readonly IfTerm[]>;
 
-function entryOf(members: readonly IfTerm[], keys: readonly IfTerm[]): IfTerm | undefined {
+function entryOf(members: readonly IfTerm[], keys: readonly IfTerm[], sets: SetContents): IfTerm | undefined {
   const after = (entry: IfTerm | undefined, key: IfTerm): IfTerm | undefined =>
     entry?.name === 'pair' && sameTerm(entry.args[0], key) ? entry.args[1] : undefined;
-  // With two keys, an entry may be written a.b.value or (a.b).value.
-  return members.map((entry) => keys.reduce(after, entry) ?? after(entry, joined('pair', keys))).find((value) => value !== undefined);
+  const within = (inner: IfTerm | undefined): IfTerm | undefined =>
+    inner && keys.length > 1 ? entryOf(sets.get(inner.name) ?? [], keys.slice(1), sets) : undefined;
+  // With two keys, an entry may be written a.b.value, (a.b).value or a.{b.value}.
+  const valueIn = (entry: IfTerm): IfTerm | undefined =>
+    keys.reduce(after, entry) ?? after(entry, joined('pair', keys)) ?? within(after(entry, keys[0]));
+  return members.map(valueIn).find((value) => value !== undefined);
 }
 
 /** A place where every variable has the ground value that `valueOf` gives. */
@@ -26,7 +30,7 @@ export function groundPlace({ vocabulary, budget, report }: Context, scope: Scop
   const lookUp = (application: Application, map: IfTerm, keys: readonly IfTerm[]): IfTerm | undefined => {
     const { callee, span } = application;
     const members = sets.get(map.name);
-    const value = members && entryOf(members, keys);
+    const value = members && entryOf(members, keys, sets);
     if (members === undefined || value !== undefined) return value;
     const known = distinctTerms(members.flatMap(({ name, args }) => (name === 'pair' ? [args[0]] : []))).map(printIfTerm);
     const hint = known.length === 0 ? 'The map is empty.' : `It has entries for ${known.join(', ')}.`;

@@ -1,6 +1,10 @@
 // Unfolds the composition, from the main role down to the instances of basic roles.
-import { statedFacts, type Application, type BasicRole, type Composition, type Expression, type Role, type RoleCall, type Scope } from '@avispa/hlpsl';
+import {
+  statedFacts,
+  type Application, type BasicRole, type Composition, type Declaration, type Expression, type Role, type RoleCall, type Scope,
+} from '@avispa/hlpsl';
 import { printIfTerm, type IfTerm } from '@avispa/if';
+import type { Span } from '@avispa/source';
 import type { Context } from '../context';
 import { toFact, toTerm, type Place } from '../expressions';
 import { LimitExceeded, LIMITS } from '../limits';
@@ -13,6 +17,13 @@ export interface Instance {
   readonly call: RoleCall;
   readonly number: number;
   readonly values: ReadonlyMap<string, IfTerm>;
+}
+
+/** Where the instance gets the first value of a variable. */
+export function sourceOf({ role, call }: Instance, variable: Declaration): Span {
+  const assignment = role.init.find((entry) => entry.kind === 'assignment' && entry.target.name === variable.name);
+  const position = role.parameters.indexOf(variable);
+  return (assignment ?? (position < 0 ? variable : call.args[position])).span;
 }
 
 /** A basic role that the intruder plays. */

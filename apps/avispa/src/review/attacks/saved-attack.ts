@@ -7,6 +7,7 @@ import { application, asWritten, basicType, compose, constant, SEQUENCE, userSym
 import type { Model } from '../model';
 import type { JsonReader } from './json-reader';
 import { meaningOf, type Meaning } from './meaning';
+import { withRenewedSets } from './renewed-sets';
 
 /** The message is a clause. */
 export class Refused extends Error {}
@@ -81,7 +82,7 @@ function copiedIn(saved: JsonReader, problem: Problem, initialState: string): Fa
 }
 
 /** Replay needs only rules and values, but a reader believes the rest too. Lines may have moved since it was saved. */
-function checkTelling(saved: JsonReader, attack: Attack, terms: TermReader, { algebra }: Theory): void {
+function checkTelling(saved: JsonReader, { problem, attack }: Replayed, terms: TermReader, { algebra }: Theory): void {
   const checkMessages = (told: JsonReader, actual: readonly Term[], what: string): void => {
     const messages = told.items();
     const isTrue = (message: JsonReader, index: number): boolean => {
@@ -92,10 +93,12 @@ function checkTelling(saved: JsonReader, attack: Attack, terms: TermReader, { al
     throw new Refused(`${what} ${actual.map((term) => printTerm(term)).join(' and ') || 'nothing'}, which is not what the file says`);
   };
   for (const [index, step] of saved.field('steps').items().entries()) {
-    const { actor, origin, received, sent } = attack.steps[index];
+    const { rule, actor, origin, received, sent } = attack.steps[index];
     const [agent, instance] = [actor?.agent, actor?.instance].map((term) => (term ? printTerm(term) : null));
     checkMessages(step.field('received'), received, `step ${index + 1} receives`);
-    checkMessages(step.field('sent'), sent, `step ${index + 1} sends`);
+    // A file may leave out the messages that only show the members of a set.
+    const own = sent.slice(0, sent.length - (problem.rules.find(({ name }) => name === rule)?.impliedSends ?? 0));
+    checkMessages(step.field('sent'), step.field('sent').items().length === own.length ? own : sent, `step ${index + 1} sends`);
     const facts = { agent, instance, ...(origin && !step.field('role').isAbsent ? { role: origin.role, label: origin.label } : {}) };
     const wrong = Object.entries(facts).find(([name, actual]) => step.field(name).optionalText() !== actual);
     if (wrong) throw new Refused(`the ${wrong[0]} of step ${index + 1} is ${wrong[1]}, which is not what the file says`);
@@ -119,8 +122,9 @@ export function replaySaved(saved: JsonReader, goal: string, model: Model): Repl
   const attackStates = goalsOf(problem).find(({ id }) => id === goal)?.attackStates;
   if (attackStates === undefined) throw new Refused('the model has no such goal');
   if (!attackStates.some(({ name }) => name === attackState)) throw new Refused(`${attackState} is no attack state of this goal`);
-  const outcome = replayed(problem, candidate, theory);
+  const outcomes = withRenewedSets(candidate, problem).map((reading) => replayed(problem, reading, theory));
+  const outcome = outcomes.find((one) => typeof one !== 'string') ?? outcomes[0];
   if (typeof outcome === 'string') throw new Refused(outcome);
-  checkTelling(saved, outcome.attack, terms, theory);
+  checkTelling(saved, outcome, terms, theory);
   return outcome;
 }

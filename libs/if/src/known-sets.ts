@@ -1,0 +1,76 @@
+// Whoever has the name of a set or map reads its members. This is said with messages and rules, so that every search
+// and replay follow it as they stand.
+//
+// A member M that enters the set S is sent as {M}_S, which the intruder opens as soon as he has S. That is exact unless
+// M may leave S before he has it. For such sets he gets a role of his own instead, which looks into a set at any moment.
+import { application, basicType, compose, constant, hasSymbol, MESSAGE, variable, type Term } from '@avispa/terms';
+import type { Fact, InitialState, Problem, Rule } from './problem';
+import { INVENTED, isMembership, SET, type SetFlow } from './set-flow';
+
+const [NAT, AGENT] = [basicType('nat'), basicType('agent')];
+
+/** No name of IF has a hyphen, so this is no role of the specification. */
+const READER = 'state_set-reader';
+
+const readerState = (player: Term, instance: Term): Fact => application(READER, [player, instance]);
+
+function readingRule(): Rule {
+  const [member, set] = [variable('Member', MESSAGE), variable('Set', SET)];
+  const facts = [readerState(variable('Reader', AGENT), variable('SID', NAT)), application('contains', [member, set])];
+  return { name: 'read-set', isImplied: true, left: { facts, known: [set], conditions: [] }, fresh: [], produced: facts, sent: [member] };
+}
+
+const underItsSet = ({ args: [member, set] }: Fact): Term => compose('scrypt', [set, member]);
+
+export const fieldsOf = (term: Term): Term[] => (hasSymbol(term, 'pair') ? term.args.flatMap(fieldsOf) : [term]);
+
+const membershipsOnlyIn = (facts: readonly Fact[], others: readonly Fact[]): Fact[] =>
+  facts.filter((fact) => isMembership(fact) && !others.includes(fact));
+
+/** The sets that may lose a member first, and reach the intruder later. */
+function fleetingSets({ initialStates, rules }: Problem, flow: SetFlow): Set<Term> {
+  const isGiven = (set: Term): boolean => set === INVENTED || initialStates.every(({ known }) => known.flatMap(fieldsOf).includes(set));
+  const shrinking = rules.flatMap((rule) => membershipsOnlyIn(rule.left.facts, rule.produced).flatMap(({ args }) => flow.setsIn(args[1], rule)));
+  return new Set(shrinking.filter((set) => flow.exposed.has(set) && !isGiven(set)));
+}
+
+export function withKnownSets(problem: Problem, flow: SetFlow): Problem {
+  const fleeting = fleetingSets(problem, flow);
+  let needsReader = false;
+  const published = (memberships: readonly Fact[], rule?: Rule): Term[] => memberships.flatMap((membership) => {
+    const sets = flow.setsIn(membership.args[1], rule).filter((set) => flow.exposed.has(set));
+    const isFleeting = sets.some((set) => fleeting.has(set));
+    needsReader ||= isFleeting;
+    return sets.length === 0 || isFleeting ? [] : [underItsSet(membership)];
+  });
+  const initialStates = problem.initialStates.map((state): InitialState =>
+    ({ ...state, known: [...state.known, ...published(state.facts.filter(isMembership))] }));
+  const rules = problem.rules.map((rule): Rule => {
+    const members = published(membershipsOnlyIn(rule.produced, rule.left.facts), rule);
+    return members.length === 0 ? rule : { ...rule, sent: [...rule.sent, ...members], impliedSends: members.length };
+  });
+  if (!needsReader) return { ...problem, initialStates, rules };
+  const [intruder, instance] = [constant('i', AGENT), constant('0', NAT)];
+  return {
+    ...problem,
+    initialStates: initialStates.map((state) => ({ ...state, facts: [...state.facts, readerState(intruder, instance)] })),
+    rules: [...rules, readingRule()],
+    constants: [...new Set([...problem.constants, intruder, instance])],
+  };
+}
+
+/** The messages that the specification has the rule send. */
+const ownSends = ({ sent, impliedSends = 0 }: Rule): readonly Term[] => sent.slice(0, sent.length - impliedSends);
+
+/** Whether the message is there only to show a member to whoever has its set, as one of the facts has it. */
+export const showsMember = (message: Term, facts: readonly Fact[]): boolean => facts.some((fact) => isMembership(fact) && underItsSet(fact) === message);
+
+/** The problem for runs in which the intruder reads no sets. */
+export function withoutKnownSets(problem: Problem): Problem {
+  if (!problem.rules.some(({ isImplied, impliedSends }) => isImplied || impliedSends)) return problem;
+  return {
+    ...problem,
+    initialStates: problem.initialStates.map((state) => ({ ...state, facts: state.facts.filter(({ symbol }) => symbol !== READER) })),
+    rules: problem.rules.filter(({ isImplied }) => !isImplied).map((rule) => ({ ...rule, sent: ownSends(rule), impliedSends: 0 })),
+  };
+}

@@ -1,0 +1,108 @@
+// A map is a set of pairs, so looking up a key is finding a member, and a transition whose key has no entry cannot fire.
+// Where a look-up can succeed in several ways, each way gives a rule of its own.
+import { atomic, typeOf, type Application, type Type } from '@avispa/hlpsl';
+import { printIfTerm, type IfCondition, type IfTerm } from '@avispa/if';
+import { fails, holds, INTRUDER, joined, sameTerm, term } from '../terms';
+import type { Choices } from './choices';
+import type { Holding } from './maps';
+import type { RoleFrame } from './role-frame';
+
+/** What the actions have done to sets so far. A primed map shows it. */
+export interface Changes {
+  readonly added: () => readonly IfTerm[];
+  readonly deleted: () => readonly IfTerm[];
+  /** Whether the term is a set that this transition writes out. */
+  readonly isWritten: (map: IfTerm) => boolean;
+  /** A fresh value equals only itself, and the left side of a rule cannot name it. */
+  readonly isFresh: (terms: readonly IfTerm[]) => boolean;
+}
+
+const NO_CHANGES: Changes = { added: () => [], deleted: () => [], isWritten: () => false, isFresh: () => false };
+
+interface Way {
+  readonly value: IfTerm;
+  readonly entries: readonly IfTerm[];
+  readonly conditions: readonly IfCondition[];
+}
+
+export class LookUps {
+  /** The members that must be there. */
+  readonly entries: IfTerm[] = [];
+  readonly conditions: IfCondition[] = [];
+  private readonly holdings = new Map<string, Holding>();
+  private variables = 0;
+
+  constructor(
+    private readonly frame: RoleFrame,
+    private readonly choices: Choices,
+    private readonly prefix: string,
+    private readonly changes: Changes = NO_CHANGES,
+  ) {}
+
+  /** Nothing if what is applied is a function. */
+  valueOf(application: Application, map: IfTerm, keys: readonly IfTerm[]): IfTerm | undefined {
+    const { callee } = application;
+    const variable = this.frame.maps.get(callee.name);
+    if (variable === undefined || this.holdingOf(map, variable.holdings) === 'function') return undefined;
+    const isPrimed = callee.kind === 'variable' && callee.primed;
+    const type = typeOf(application, this.frame.scope);
+    const spelling = keys.length === 1 ? 'flat' : this.choices.pick(variable.spellings);
+    if (spelling !== 'nested') return this.find(map, spelling === 'flat' ? keys : [joined('pair', keys)], type, isPrimed);
+    return keys.reduce((outer, key, index) => this.find(outer, [key], index + 1 < keys.length ? { kind: 'set' } : type, isPrimed), map);
+  }
+
+  /** A function is told from a map by having no entries. */
+  private holdingOf(map: IfTerm, possible: readonly Holding[]): Holding {
+    if (possible.length === 1 || this.changes.isWritten(map)) return 'map';
+    if (this.changes.isFresh([map]) || !/^[A-Z]/.test(map.name)) return 'function';
+    const known = this.holdings.get(printIfTerm(map));
+    if (known !== undefined) return known;
+    const holding = this.choices.pick(possible);
+    this.holdings.set(printIfTerm(map), holding);
+    if (holding === 'function') this.conditions.push(fails(term('contains', this.newVariable(atomic('message')), map)));
+    return holding;
+  }
+
+  private find(map: IfTerm, keys: readonly IfTerm[], type: Type, isPrimed: boolean): IfTerm {
+    const value = this.newVariable(type);
+    const inMap = (memberships: readonly IfTerm[]): IfTerm[] =>
+      memberships.filter(({ args }) => isPrimed && sameTerm(args[1], map)).map(({ args }) => args[0]);
+    const ways = [
+      ...this.stored(map, keys, value, inMap(this.changes.deleted())),
+      ...inMap(this.changes.added()).flatMap((member) => this.justAdded(member, keys, value)),
+    ];
+    const none: Way = { value: this.frame.vocabulary.placeholder(type), entries: [], conditions: [fails(term('equal', INTRUDER, INTRUDER))] };
+    const way = ways.length === 0 ? none : this.choices.pick(ways);
+    this.entries.push(...way.entries);
+    this.conditions.push(...way.conditions);
+    return way.value;
+  }
+
+  private stored(map: IfTerm, keys: readonly IfTerm[], value: IfTerm, deleted: readonly IfTerm[]): Way[] {
+    if (this.changes.isWritten(map) || this.changes.isFresh([map, ...keys])) return [];
+    const entry = joined('pair', [...keys, value]);
+    const conditions = deleted.filter((member) => !this.changes.isFresh([member])).map((member) => fails(term('equal', entry, member)));
+    return [{ value, entries: [term('contains', entry, map)], conditions }];
+  }
+
+  private justAdded(member: IfTerm, keys: readonly IfTerm[], value: IfTerm): Way[] {
+    const conditions: IfCondition[] = [];
+    const canEqual = (left: IfTerm, right: IfTerm): boolean => {
+      if (left.name === 'pair' && right.name === 'pair') return left.args.every((part, index) => canEqual(part, right.args[index]));
+      if (sameTerm(left, right)) return true;
+      conditions.push(holds(term('equal', left, right)));
+      return !this.changes.isFresh([left, right]);
+    };
+    let rest = member;
+    for (const [index, key] of keys.entries()) {
+      if (rest.name !== 'pair') return canEqual(rest, joined('pair', [...keys.slice(index), value])) ? [{ value, entries: [], conditions }] : [];
+      if (!canEqual(rest.args[0], key)) return [];
+      rest = rest.args[1];
+    }
+    return [{ value: rest, entries: [], conditions }];
+  }
+
+  private newVariable(type: Type): IfTerm {
+    return this.frame.vocabulary.ownVariable(`${this.prefix}_${++this.variables}`, type);
+  }
+}

@@ -1,0 +1,137 @@
+// A variable of type `message` is used as that type says, whatever it holds: as a key it is symmetric, and as a
+// function it is no map. This follows typed values into such variables, and reports the uses that then mislead.
+import {
+  carriesMessage, isAsymmetricKey, isAtomic, operandsOfTransition, statedFacts, subexpressions, typeOf,
+  type Application, type BasicRole, type Expression, type Scope, type Type,
+} from '@avispa/hlpsl';
+import { printIfTerm, printIfType, type IfTerm } from '@avispa/if';
+import type { Span } from '@avispa/source';
+import type { Context } from '../context';
+import { sourceOf, type Instance, type Scenario } from './instantiate';
+
+type Content = 'key' | 'map';
+
+interface Origin {
+  readonly content: Content;
+  readonly span: Span;
+  /** The start of a sentence. */
+  readonly account: string;
+}
+
+/** An expression with the scope in which it is written. */
+type Placed = readonly [Expression, Scope];
+
+const contentOf = (type: Type): Content | undefined => (isAsymmetricKey(type) ? 'key' : type.kind === 'set' ? 'map' : undefined);
+
+function partsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'pair') return [expression.left, expression.right];
+  return expression.kind === 'encryption' ? [expression.body, expression.key] : [];
+}
+
+/** The variables of the pattern that get a value, each with its part of `value`. */
+function received(pattern: Expression, value: Expression): [Expression, Expression][] {
+  if (pattern.kind === 'variable') return pattern.primed ? [[pattern, value]] : [];
+  return pattern.kind === value.kind ? partsOf(pattern).flatMap((part, index) => received(part, partsOf(value)[index])) : [];
+}
+
+/** Whether the two are written alike, so that the one is surely meant to be received as the other. */
+function isMeantFor([pattern, own]: Placed, [message, other]: Placed): boolean {
+  const [wanted, given] = [typeOf(pattern, own), typeOf(message, other)];
+  if (partsOf(pattern).length === 0) return isAtomic(wanted, 'message') || (wanted.kind === given.kind && (wanted.kind !== 'atomic' || isAtomic(given, wanted.name)));
+  return pattern.kind === message.kind && partsOf(pattern).every((part, index) => isMeantFor([part, own], [partsOf(message)[index], other]));
+}
+
+function typesWithin(pattern: Expression, type: Type | undefined): [Expression, Type][] {
+  if (type === undefined) return [];
+  if (pattern.kind === 'variable') return pattern.primed ? [[pattern, type]] : [];
+  return pattern.kind === 'pair' && type.kind === 'pair' ? [...typesWithin(pattern.left, type.left), ...typesWithin(pattern.right, type.right)] : [];
+}
+
+class Contents {
+  /** What the variables of type message may hold. */
+  readonly origins = new Map<string, Origin>();
+
+  constructor(private readonly context: Context, private readonly role: BasicRole, private readonly scope: Scope) {}
+
+  start(instance: Instance, sets: Scenario['sets']): void {
+    const { vocabulary } = this.context;
+    const isKey = ({ name }: IfTerm): boolean => name === 'inv' || printIfType(vocabulary.typeOfAtom(name)) === 'public_key';
+    for (const variable of this.scope.variables.values()) {
+      const value = instance.values.get(variable.name) as IfTerm;
+      const content = isKey(value) ? 'key' : sets.has(value.name) ? 'map' : undefined;
+      if (content === undefined) continue;
+      const account = `Role ${this.role.name.name} gets ${content === 'key' ? printIfTerm(value) : 'a map'} as ${variable.name}`;
+      this.note(variable.name, { content, span: sourceOf(instance, variable), account });
+    }
+  }
+
+  follow(sent: readonly Placed[]): void {
+    const { role, scope } = this;
+    const tests = role.transitions.flatMap(({ conditions }) => conditions).filter(({ negated }) => !negated).map(({ test }) => test);
+    const patterns = messagesIn(tests.filter((test) => test.kind === 'application'), scope).filter((pattern) => partsOf(pattern).length > 0);
+    for (const pattern of patterns) {
+      const parts = sent.flatMap(([message, other]) => (isMeantFor([pattern, scope], [message, other]) ? [[message, other] as const] : []));
+      for (const [message, other] of parts) for (const [target, value] of received(pattern, message)) this.give(target, contentOf(typeOf(value, other)));
+    }
+    for (const { element, set } of tests.filter((test) => test.kind === 'member')) {
+      const type = typeOf(set, scope);
+      for (const [target, part] of typesWithin(element, type.kind === 'set' ? type.element : undefined)) this.give(target, contentOf(part));
+    }
+    const copies = [
+      ...role.transitions.flatMap(({ actions }) => actions).flatMap((action) => (action.kind === 'assignment' ? [[action.target, action.value]] : [])),
+      ...tests.flatMap((test) => (test.kind === 'equal' ? [...received(test.left, test.right), ...received(test.right, test.left)] : [])),
+    ];
+    for (let before = -1; before !== this.origins.size; ) {
+      before = this.origins.size;
+      for (const [target, value] of copies) this.give(target, this.contentIn(value));
+    }
+  }
+
+  private contentIn(value: Expression): Content | undefined {
+    return contentOf(typeOf(value, this.scope)) ?? (value.kind === 'variable' ? this.origins.get(value.name)?.content : undefined);
+  }
+
+  private give(target: Expression, content: Content | undefined): void {
+    if (target.kind !== 'variable' || content === undefined) return;
+    this.note(target.name, { content, span: target.span, account: `${target.name} gets ${content === 'key' ? 'a public or private key' : 'a map'} here` });
+  }
+
+  private note(name: string, origin: Origin): void {
+    if (isAtomic(this.scope.variables.get(name)?.type, 'message') && !this.origins.has(name)) this.origins.set(name, origin);
+  }
+}
+
+const messagesIn = (clauses: readonly Application[], scope: Scope): Expression[] =>
+  clauses.filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
+
+function usesIn(role: BasicRole, scope: Scope): Record<Content, Set<string>> {
+  const parts = subexpressions(role.transitions.flatMap(operandsOfTransition));
+  const namesOf = (used: readonly Expression[]): Set<string> =>
+    new Set(used.flatMap((one) => (one.kind === 'variable' && isAtomic(typeOf(one, scope), 'message') ? [one.name] : [])));
+  return {
+    key: namesOf(parts.flatMap((part) => (part.kind === 'encryption' ? [part.key] : []))),
+    map: namesOf(parts.flatMap((part) => (part.kind === 'application' ? [part.callee] : []))),
+  };
+}
+
+export function checkMessageVariables(context: Context, played: ReadonlyMap<BasicRole, readonly Instance[]>, sets: Scenario['sets']): void {
+  const { model, report } = context;
+  const sent = [...played.keys()].flatMap((role) => {
+    const scope = model.scopeOf(role);
+    return messagesIn(statedFacts(role.transitions.flatMap(({ actions }) => actions)), scope).map((message): Placed => [message, scope]);
+  }).filter(([message, scope]) => subexpressions([message]).some((part) => contentOf(typeOf(part, scope)) !== undefined));
+  for (const [role, instances] of played) {
+    const scope = model.scopeOf(role);
+    const uses = usesIn(role, scope);
+    if (uses.key.size + uses.map.size === 0) continue;
+    const contents = new Contents(context, role, scope);
+    for (const instance of instances) contents.start(instance, sets);
+    contents.follow(sent);
+    for (const [name, { content, span, account }] of contents.origins) {
+      if (!uses[content].has(name)) continue;
+      const cause = `${account}, but ${name} is a message`;
+      if (content === 'map') report('map-as-message', span, `${cause}, so applying it looks nothing up.`, `Give ${name} a type such as agent -> text.`);
+      else report('public-key-as-message', span, `${cause}, so encryption under it is symmetric.`, `Declare ${name} as public_key, or as inv(public_key) for a private key.`);
+    }
+  }
+}
