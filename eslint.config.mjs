@@ -27,7 +27,7 @@ export default [
     rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['/package[.]json$'] }] },
   },
   {
-    files: ['apps/**/*.ts', 'libs/**/*.ts', 'tools/vscode/**/*.ts', 'testsuite/differential/**/*.ts'],
+    files: ['apps/**/*.ts', 'libs/**/*.ts', 'tools/vscode/**/*.ts', 'testsuite/{differential,random-models}/**/*.ts'],
     ignores: ['**/*.test.ts', '**/testing/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

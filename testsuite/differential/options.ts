@@ -34,7 +34,7 @@ export const USAGE = `Usage: npm run fuzz -- [--count N] [--seed S] [--engine NA
 Engines: ${namesOf(ENGINES).join(', ')}; with --nested also ta4spv2
 Features: ${FEATURES.join(', ')}`;
 
-function wholeNumber(text: string, option: string, least: number): number {
+export function wholeNumber(text: string, option: string, least: number): number {
   if (!/^\d{1,9}$/.test(text) || Number(text) < least) throw new Error(`--${option} needs a whole number of at least ${least}, not "${text}".`);
   return Number(text);
 }

@@ -1,18 +1,4 @@
-// Bundles the differential tests' runner from the current sources, and runs it: `run.mjs [OPTIONS]`.
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { build } from 'esbuild';
-import { inWorkspace } from '../build/paths.mjs';
-import { SCRIPT_OPTIONS } from '../build/program.mjs';
+// The differential tests' runner: `run.mjs [OPTIONS]`.
+import { runBundled } from './bundled.mjs';
 
-// A bundle of its own keeps a long run on the same code while the sources change, and lets several run at once.
-const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'avispa-fuzz-'));
-const outfile = path.join(directory, 'fuzz.cjs');
-try {
-  await build({ ...SCRIPT_OPTIONS, entryPoints: [inWorkspace('testsuite/differential/main.ts')], outfile });
-  process.exitCode = spawnSync(process.execPath, [outfile, ...process.argv.slice(2)], { stdio: 'inherit' }).status ?? 1;
-} finally {
-  fs.rmSync(directory, { recursive: true });
-}
+await runBundled('testsuite/differential/main.ts');

@@ -1,0 +1,88 @@
+// Makes up a small HLPSL model from a seed.
+//
+// The roles take turns to get a transition. Each receives, mostly what another role has sent, may have guards, and then
+// makes values, changes sets and maps, states events and sends. Nothing aims at a verdict: whether the model is safe, and
+// even whether it can run, is for the interpreter to find.
+import { Random } from '../../differential/random';
+import { fill } from './clauses';
+import { Draft, type RoleDraft } from './draft';
+import { keepSecret } from './events';
+import { FEATURES, FREQUENCIES, type Feature } from './features';
+import { textOf } from './text';
+import { TransitionDraft } from './transition';
+
+export interface Generated {
+  readonly text: string;
+  readonly features: readonly Feature[];
+}
+
+/** Where a transition leads: on to a new control state, to an end of its own, or round a loop. */
+type Course = 'on' | 'aside' | 'again' | 'back' | 'command';
+
+const END = 9;
+const CAST = [['first', 'A'], ['second', 'B'], ['third', 'B']] as const;
+
+class Author {
+  /** The latest control state of each role. */
+  private readonly states = new Map<RoleDraft, number>();
+  /** The set whose members a role spends, one for each round of its loops. */
+  private readonly rounds = new Map<RoleDraft, string>();
+
+  constructor(private readonly draft: Draft) {}
+
+  addTransition(role: RoleDraft, isLast: boolean): void {
+    const { draft } = this;
+    const state = this.states.get(role) ?? 0;
+    const hasLooped = this.rounds.has(role);
+    const course = draft.random.weighted<Course>([
+      [5, 'on'],
+      [0.5, 'aside'],
+      [draft.has('loops') ? (hasLooped ? 0.5 : 6) : 0, 'again'],
+      [draft.has('loops') && state > 0 ? (hasLooped ? 0.5 : 5) : 0, 'back'],
+      [draft.has('commands') ? 15 : 0, 'command'],
+    ]);
+    const transition = new TransitionDraft(draft, role, course === 'command');
+    const next = { on: state + 1, aside: END, again: state, command: state, back: draft.random.below(state) }[course];
+    transition.conditions.push(`State = ${state}`);
+    transition.actions.push(`State' := ${next}`);
+    fill(transition, isLast);
+    if (course === 'again' || course === 'back') this.spendRound(transition);
+    else if (hasLooped && draft.random.chance(0.3)) transition.conditions.push(`not(in(${draft.variable('nat')}', ${this.rounds.get(role)}))`);
+    role.transitions.push(`${transition.conditions.join(' /\\ ')}\n       =|> ${transition.actions.join(' /\\ ')}`);
+    if (course !== 'on') return;
+    this.states.set(role, next);
+    for (const name of transition.changed) role.held.add(name);
+  }
+
+  private spendRound({ role, conditions, actions }: TransitionDraft): void {
+    const { draft } = this;
+    let rounds = this.rounds.get(role);
+    if (rounds === undefined) {
+      this.rounds.set(role, (rounds = draft.declare('Rounds', 'nat set')));
+      role.init.push(`${rounds} := ${draft.random.chance(0.7) ? '{1, 2}' : '{1}'}`);
+    }
+    const round = draft.variable('nat');
+    conditions.push(`in(${round}', ${rounds})`);
+    actions.push(`${rounds}' := delete(${round}', ${rounds})`);
+  }
+}
+
+export function generate(seed: number): Generated {
+  const random = new Random(seed, 'HLPSL model');
+  const chosen = new Set(FEATURES.filter((feature) => random.chance(FREQUENCIES[feature])));
+  if (chosen.has('commands')) chosen.add('sets').delete('loops');
+  const draft = new Draft(random, chosen);
+  const loops = draft.has('loops') || draft.has('commands');
+  const cast = CAST.slice(0, random.weighted([[loops ? 5 : 1.5, 1], [6, 2], [loops ? 0.3 : 1.5, 3]]));
+  draft.roles.push(...cast.map(([name, player]) => ({ name, player, init: ['State := 0'], transitions: [], held: new Set<string>(), made: new Set<string>() })));
+  if (random.chance(0.3)) keepSecret(draft, random.pick(draft.roles));
+
+  const author = new Author(draft);
+  const length = Math.max(cast.length, random.pick(loops ? [2, 3, 3] : [2, 3, 3, 4]));
+  for (let turn = 0; turn < length; turn++) {
+    const role = turn < cast.length || random.chance(0.7) ? draft.roles[turn % cast.length] : random.pick(draft.roles);
+    author.addTransition(role, turn === length - 1);
+  }
+  const hasSecondSession = !loops && random.chance(length < 4 ? 0.45 : 0.15);
+  return { text: textOf(draft, hasSecondSession), features: FEATURES.filter((feature) => chosen.has(feature)) };
+}

@@ -1,0 +1,96 @@
+// A finished draft as HLPSL: the declarations that its clauses need, its sessions, and what the intruder knows.
+import { VARIABLE, type Draft, type Pairing, type RoleDraft } from './draft';
+
+const CHANNELS = 'Snd, Rcv: channel(dy)';
+
+/** Each constant with its type, and the share of the models in which the intruder is given it. */
+const CONSTANTS: readonly (readonly [name: RegExp, type: string, known: number])[] = [
+  [/^[ab]$/, 'agent', 0.98],
+  [/^t1$/, 'text', 0.9],
+  [/^t2$/, 'text', 0.15],
+  [/^s\d$/, 'text', 0],
+  [/^fast$|^slow$/, 'protocol_id', 0.7],
+  [/^ki$/, 'symmetric_key', 1],
+  [/^k(x|y)$/, 'symmetric_key', 0.25],
+  [/^kab$/, 'symmetric_key', 0.03],
+  [/^p[abi]$/, 'public_key', 0.8],
+  [/^h$/, 'hash_func', 0.75],
+  [/^next$/, 'nat -> nat', 0.5],
+  [/^(sec|auth|weak)\d$/, 'protocol_id', 0],
+];
+
+const SECOND_PAIRINGS: readonly Pairing[] = [{ A: 'a', B: 'b' }, { A: 'a', B: 'b' }, { A: 'b', B: 'a' }, { A: 'a', B: 'i' }, { A: 'i', B: 'b' }];
+
+const section = (keyword: string, parts: readonly string[], separator: string): string[] =>
+  parts.length === 0 ? [] : [`  ${keyword} ${parts.join(separator)}`];
+
+const declarationsOf = ({ types }: Draft, names: readonly string[]): string[] => names.map((name) => `${name}: ${types.get(name)}`);
+
+function variablesOf(draft: Draft, { player, init, transitions }: RoleDraft): { parameters: string[]; locals: string[] } {
+  const used = new Set([player, ...([...init, ...transitions].join(' ').match(VARIABLE) ?? [])]);
+  const names = [...draft.types.keys()].filter((name) => used.has(name));
+  return { parameters: names.filter((name) => draft.parameters.has(name)), locals: names.filter((name) => !draft.parameters.has(name)) };
+}
+
+function basicRole(draft: Draft, role: RoleDraft): string[] {
+  const { parameters, locals } = variablesOf(draft, role);
+  return [
+    `role ${role.name}(${[...declarationsOf(draft, parameters), CHANNELS].join(', ')}) played_by ${role.player} def=`,
+    ...section('local', ['State: nat', ...declarationsOf(draft, locals)], ', '),
+    ...section('init', role.init, ' /\\ '),
+    '  transition',
+    ...role.transitions.map((transition, index) => `    ${index + 1}. ${transition}`),
+    'end role',
+    '',
+  ];
+}
+
+/** Its parameters, and its text. The roles come in any order, which must not matter. */
+function sessionRole(draft: Draft): [string[], string[]] {
+  const roles = draft.random.shuffled(draft.roles).map((role) => ({ name: role.name, ...variablesOf(draft, role) }));
+  const used = new Set(['A', 'B', ...roles.flatMap(({ parameters }) => parameters)]);
+  const parameters = [...draft.parameters.keys()].filter((name) => used.has(name));
+  return [parameters, [
+    `role session(${declarationsOf(draft, parameters).join(', ')}) def=`,
+    `  local ${CHANNELS}`,
+    ...section('composition', roles.map((role) => `${role.name}(${[...role.parameters, 'Snd', 'Rcv'].join(', ')})`), ' /\\ '),
+    'end role',
+    '',
+  ]];
+}
+
+function knowledgeOf({ random, disclosed }: Draft, constants: readonly string[]): string[] {
+  const given = constants.filter((name) => random.chance(CONSTANTS.find(([pattern]) => pattern.test(name))?.[2] ?? 0));
+  const privateKeys = constants.filter((name) => name === 'pi' || (/^p[ab]$/.test(name) && random.chance(0.1)));
+  return [...given, ...privateKeys.map((key) => `inv(${key})`), ...disclosed];
+}
+
+export function textOf(draft: Draft, hasSecondSession: boolean): string {
+  const { random } = draft;
+  const [parameters, session] = sessionRole(draft);
+  const pairings: Pairing[] = [{ A: 'a', B: 'b' }, ...(hasSecondSession ? [random.pick(SECOND_PAIRINGS)] : [])];
+  const argumentsIn = (pairing: Pairing): string[] => parameters.map((name) => draft.parameters.get(name)?.(pairing) ?? name);
+  const calls = pairings.map((pairing) => `session(${argumentsIn(pairing).join(', ')})`);
+  const init = [...draft.globals].map(([name, value]) => `${name} := ${value}`);
+  const roles = draft.roles.flatMap((role) => basicRole(draft, role));
+  const words = new Set([...roles, ...calls, ...init, ...draft.goals].join(' ').match(/(?<![A-Za-z0-9])[a-z][a-z0-9]*/g));
+  const constants = CONSTANTS.flatMap(([pattern, type]) => [...words].filter((word) => pattern.test(word)).map((name) => ({ name, type })));
+  return [
+    ...roles,
+    ...session,
+    'role environment() def=',
+    ...section('local', declarationsOf(draft, [...draft.globals.keys()]), ', '),
+    ...section('const', constants.map(({ name, type }) => `${name}: ${type}`), ', '),
+    ...section('init', init, ' /\\ '),
+    `  intruder_knowledge = {${knowledgeOf(draft, constants.map(({ name }) => name)).join(', ')}}`,
+    ...section('composition', calls, ' /\\ '),
+    'end role',
+    '',
+    'goal',
+    ...[...draft.goals].map((goal) => `  ${goal}`),
+    'end goal',
+    '',
+    'environment()',
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,121 @@
+// What each goal says of one state, after section 2.1.2 e of the manual.
+import type { Formula, MacroGoal, Specification, Test, Type, Variable } from '@avispa/hlpsl';
+import { Evaluator, operandsOf, variablesIn } from './expressions';
+import { canBuild } from './intruder';
+import { INTRUDER, typeIn, type Scenario } from './scenario';
+import type { World } from './state';
+import { Unsupported, type Value } from './values';
+
+/** In rising order. An event is `harmless` if its arguments could never violate the goal, as when the partner is the intruder. */
+export const STANDINGS = ['unreached', 'harmless', 'reached', 'violated'] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export const graver = (one: Standing, other: Standing): Standing => (STANDINGS.indexOf(one) > STANDINGS.indexOf(other) ? one : other);
+
+export interface Goal {
+  /** As the reports name it. */
+  readonly id: string;
+  standingIn(world: World): Standing;
+}
+
+const eventsIn = ({ facts }: World, name: string): Value[] => [...facts.members].filter(({ symbol }) => symbol === name);
+
+function secrecy(id: string, world: World, { universe, constants }: Scenario): Standing[] {
+  const intruder = constants.get(INTRUDER) as Value;
+  const includesIntruder = (holder: Value): boolean => holder === intruder || world.facts.members.has(universe.make('in', intruder, holder));
+  return eventsIn(world, 'secret').filter(({ args }) => args[1].symbol === id).map(({ args: [value, , ...holders] }) => {
+    if (holders.some(includesIntruder)) return 'harmless';
+    return canBuild(world.known.members, value) ? 'violated' : 'reached';
+  });
+}
+
+function authentication(event: string, id: string, world: World, { universe }: Scenario): Standing[] {
+  const requests = eventsIn(world, event).filter(({ args }) => args[2].symbol === id);
+  return requests.map((request) => {
+    const [verifier, partner, label, value] = request.args;
+    if (partner.symbol === INTRUDER) return 'harmless';
+    const isWitnessed = world.facts.members.has(universe.make('witness', partner, verifier, label, value));
+    const isReplayed = requests.some((other) => other !== request && other.args.slice(0, 4).every((arg, index) => arg === request.args[index]));
+    return isWitnessed && !isReplayed ? 'reached' : 'violated';
+  });
+}
+
+function macroGoal({ kind, id: { name } }: MacroGoal, scenario: Scenario): Goal {
+  const standings = (world: World): Standing[] =>
+    kind === 'secrecy_of' ? secrecy(name, world, scenario) : authentication(kind === 'authentication_on' ? 'request' : 'wrequest', name, world, scenario);
+  return { id: `${kind}_${name}`, standingIn: (world) => standings(world).reduce(graver, 'unreached') };
+}
+
+function testsIn(formula: Formula): Test[] {
+  if (formula.kind === 'condition') return [formula.condition.test];
+  return formula.kind === 'unary' ? testsIn(formula.operand) : [formula.left, formula.right].flatMap(testsIn);
+}
+
+/** `[] (FACTS => F)` or `[] ~ FACTS`. Each variable must be an argument of one of the FACTS, and takes any value that stands there. */
+class TemporalGoal extends Evaluator implements Goal {
+  private readonly variables: readonly string[];
+  private readonly assignment = new Map<string, Value>();
+  private readonly premise: Formula;
+
+  constructor(readonly id: string, private readonly always: Formula, private readonly specification: Specification, scenario: Scenario) {
+    super(scenario.universe, scenario.constants);
+    this.variables = [...new Set(testsIn(always).flatMap(operandsOf).flatMap(variablesIn).map(({ name }) => name))];
+    if (always.kind === 'binary' && always.operator === '=>') this.premise = always.left;
+    else if (always.kind === 'unary' && always.operator === '~') this.premise = always.operand;
+    else throw new Unsupported('a formula that is neither an implication nor a negation');
+  }
+
+  standingIn(world: World): Standing {
+    const events = testsIn(this.premise).flatMap((test) => (test.kind === 'application' ? eventsIn(world, test.callee.name) : []));
+    const candidates = [...new Set(events.flatMap(({ args }) => args))];
+    const standingWith = ([name, ...rest]: readonly string[]): Standing => {
+      if (name === undefined) return !this.isTrue(this.always, world) ? 'violated' : this.isTrue(this.premise, world) ? 'reached' : 'unreached';
+      return candidates.map((candidate) => (this.assignment.set(name, candidate), standingWith(rest))).reduce(graver, 'unreached');
+    };
+    // A goal that forbids an event has all that it needs if the event never happens.
+    return graver(standingWith(this.variables), this.always.kind === 'unary' ? 'reached' : 'unreached');
+  }
+
+  private isTrue(formula: Formula, world: World): boolean {
+    if (formula.kind === 'condition') return this.passes(formula.condition.test, world) !== formula.condition.negated;
+    if (formula.kind === 'binary') {
+      const [left, right] = [this.isTrue(formula.left, world), this.isTrue(formula.right, world)];
+      return { '/\\': left && right, '\\/': left || right, '=>': !left || right }[formula.operator];
+    }
+    const { operator, operand } = formula;
+    if (operator === '~') return !this.isTrue(operand, world);
+    if (operator !== '<->' || operand.kind !== 'condition' || operand.condition.test.kind !== 'application') throw new Unsupported(operator);
+    const fact = this.fact(operand.condition.test);
+    return world.facts.members.has(fact) || world.facts.members.has(this.universe.make('once', fact));
+  }
+
+  private passes(test: Test, { facts, known }: World): boolean {
+    if (test.kind === 'equal') return this.value(test.left) === this.value(test.right);
+    if (test.kind !== 'application') throw new Unsupported(`${test.kind} in a goal`);
+    return test.callee.name === 'iknows' ? canBuild(known.members, this.value(test.args[0])) : facts.members.has(this.fact(test));
+  }
+
+  protected variable({ name }: Variable): Value {
+    return this.assignment.get(name) as Value;
+  }
+
+  protected declaredType(name: string): Type | undefined {
+    return this.specification.roles.map((role) => typeIn(role, name)).find((type) => type !== undefined);
+  }
+
+  protected membersOf(): never {
+    throw new Unsupported('a map in a goal');
+  }
+
+  protected collection(): never {
+    throw new Unsupported('a set in a goal');
+  }
+
+  protected notice(): void {}
+}
+
+export function goalsOf(specification: Specification, scenario: Scenario): Goal[] {
+  let formulas = 0;
+  return specification.goals.map((goal) =>
+    goal.kind === 'temporal' ? new TemporalGoal(`ltl_${++formulas}`, goal.always, specification, scenario) : macroGoal(goal, scenario));
+}

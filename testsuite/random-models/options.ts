@@ -1,0 +1,37 @@
+import { parseArgs } from 'node:util';
+import { wholeNumber } from '../differential/options';
+
+export interface Options {
+  readonly seed: number;
+  readonly count: number;
+  /** The folder of the executables to run. Without it, the sources run in this process. */
+  readonly bin?: string;
+  /** Further options of `avispa --verify`. */
+  readonly flags: readonly string[];
+  /** Seconds for each model. */
+  readonly timeout: number;
+  readonly out: string;
+  /** Print the models instead of testing them. */
+  readonly print: boolean;
+}
+
+const ENGINES = ['cl-atse', 'ofmc', 'satmc', 'cross-check'];
+
+export const USAGE = `Usage: npm run fuzz:models -- [--count N] [--seed S] [--bin DIR] [--engine NAME] [--timeout SECONDS] [--out DIR] [--print]
+Engines: ${ENGINES.join(', ')}`;
+
+export function readOptions(args: string[]): Options {
+  const text = { type: 'string' } as const;
+  const options = { count: text, seed: text, bin: text, engine: text, timeout: text, out: text, print: { type: 'boolean' } } as const;
+  const { values } = parseArgs({ args, options });
+  if (values.engine !== undefined && !ENGINES.includes(values.engine)) throw new Error(`There is no engine "${values.engine}".`);
+  return {
+    seed: wholeNumber(values.seed ?? '1', 'seed', 0),
+    count: wholeNumber(values.count ?? '1000', 'count', 1),
+    bin: values.bin,
+    flags: values.engine === undefined ? [] : [`--${values.engine}`],
+    timeout: wholeNumber(values.timeout ?? (values.bin === undefined ? '4' : '20'), 'timeout', 1),
+    out: values.out ?? 'dist/fuzz/models',
+    print: values.print ?? false,
+  };
+}
