@@ -8,7 +8,7 @@ export interface Options {
   readonly bin?: string;
   /** Further options of `avispa --verify`. */
   readonly flags: readonly string[];
-  /** Seconds for each model. */
+  /** The `--timeout` of each model. In this process it passes faster, by the clock of in-process/clock.ts. */
   readonly timeout: number;
   readonly out: string;
   /** Print the models instead of testing them. */
@@ -30,7 +30,7 @@ export function readOptions(args: string[]): Options {
     count: wholeNumber(values.count ?? '1000', 'count', 1),
     bin: values.bin,
     flags: values.engine === undefined ? [] : [`--${values.engine}`],
-    timeout: wholeNumber(values.timeout ?? (values.bin === undefined ? '4' : '20'), 'timeout', 1),
+    timeout: wholeNumber(values.timeout ?? '120', 'timeout', 1),
     out: values.out ?? 'dist/fuzz/models',
     print: values.print ?? false,
   };

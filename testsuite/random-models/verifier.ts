@@ -7,6 +7,7 @@ import { execa } from 'execa';
 import { blankReview, modelOf } from '../../apps/avispa/src/review/model';
 import { parseRequest } from '../../apps/avispa/src/review/request';
 import { verify } from '../../apps/avispa/src/review/verify';
+import { performance } from './in-process/clock';
 import type { Options } from './options';
 
 const FILE = '-';

@@ -8,7 +8,7 @@ import { PROGRAMS } from './programs';
 
 export * from '../../../apps/avispa/src/children';
 
-const FIRST_SLICE_SECONDS = 0.2;
+const FIRST_SLICE_SECONDS = 0.1;
 const KILLED = 137;
 
 export const start: typeof Children.start = ({ executable }, args) => {

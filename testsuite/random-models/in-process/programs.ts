@@ -11,11 +11,12 @@ import { TA4SP } from '../../../apps/ta4spv2/src/ta4sp';
 import { analyse } from '../../../libs/backend/src/analyse';
 import { commissionOf, EXPLORATION_OPTIONS, GOAL_OPTION } from '../../../libs/backend/src/commission';
 import { Supervisor } from '../../../libs/backend/src/supervisor';
+import { SPEED } from './clock';
 
 /** Absent if the program was not done within its slice of time, but has time left of its own. */
-export type Program = (args: readonly string[], input: string, clock: Clock) => Promise<Reply | undefined>;
+export type Program = (args: readonly string[], input: string, turn: Turn) => Promise<Reply | undefined>;
 
-export interface Clock {
+export interface Turn {
   /** When the program was started, in the time of `performance.now`. */
   readonly startedAt: number;
   readonly sliceSeconds: number;
@@ -36,7 +37,7 @@ const programOf = <View>(backend: Backend<View>): Program => async (args, text, 
     const [plan, limits, source] = [backend.configure(options), limitsOf(options), sourceText('stdin', text)];
     await plan.load?.(source, undefined);
     const now = performance.now();
-    const secondsLeft = (limits.seconds ?? Infinity) - (now - startedAt) / 1000;
+    const secondsLeft = (limits.seconds ?? Infinity) / SPEED - (now - startedAt) / 1000;
     const supervisor = new Supervisor({ ...limits, seconds: Math.min(secondsLeft, sliceSeconds) }, now);
     const { result } = analyse(source, plan, supervisor, commissionOf(options, args, backend.exploresAllRuns ?? false));
     const wasCutShort = sliceSeconds < secondsLeft && performance.now() - now >= sliceSeconds * 1000;
