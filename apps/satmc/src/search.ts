@@ -1,6 +1,6 @@
 // Bounded model checking: ground the problem by a planning graph, and let the solver find a run to an attack state.
-import type { Exhausted, SearchContext, SearchOutcome } from '@avispa/backend';
-import type { InitialState, Problem } from '@avispa/if';
+import { type Exhausted, type Question, type SearchContext, type SearchOutcome, seekPremises } from '@avispa/backend';
+import type { InitialState } from '@avispa/if';
 import type { Trace } from '@avispa/replay';
 import { FiringExaminer } from './executability';
 import { type Caveats, caveatsOf, type Examiner, Exploration, gap, merged, NO_CAVEATS, type Settings } from './exploration';
@@ -46,7 +46,7 @@ class AttackExaminer implements Examiner {
   }
 }
 
-export function search(problem: Problem, settings: Settings, planner: Planner, context: SearchContext): SearchOutcome {
+export function search(problem: Question, settings: Settings, planner: Planner, context: SearchContext): SearchOutcome {
   const graphs: PlanningGraph[] = [];
   const found: Caveats[] = [];
   for (const initial of problem.initialStates) {
@@ -64,5 +64,6 @@ export function search(problem: Problem, settings: Settings, planner: Planner, c
   const { firedRules } = context.progress;
   const examiner = new FiringExaminer(problem, planner.aside(), settings.max, firedRules);
   const isDecided = isEmpty(merged(graphs.map((graph) => examiner.examine(graph) ?? NO_CAVEATS)));
-  return { ...outcome, undecidedRules: problem.rules.map(({ name }) => name).filter((name) => !isDecided && !firedRules.has(name)) };
+  const premises = seekPremises(problem, settings.theory, (sought, own) => search(sought, settings, planner.aside(), own), context);
+  return { ...outcome, ...premises, undecidedRules: problem.rules.map(({ name }) => name).filter((name) => !isDecided && !firedRules.has(name)) };
 }

@@ -83,7 +83,7 @@ describe('a search that finds an attack', () => {
 
 describe('a search that finds none', () => {
   it('gives SAFE, with the rules and goals that were never reached', () => {
-    expect(resultToJson(resultOf(firing(['leak'])))).toMatchObject({
+    expect(resultToJson(resultOf(firing(['leak'], { ...EXHAUSTED, metPremises: ['before secrecy_of_s'] })))).toMatchObject({
       summary: 'SAFE',
       details: ['BOUNDED_NUMBER_OF_SESSIONS'],
       complete: true,
@@ -92,8 +92,8 @@ describe('a search that finds none', () => {
     });
   });
 
-  it("does not guess whether a goal is exercised when an event's id is a variable", () => {
-    expect(resultOf(firing(['relay'])).goals.map(({ exercised }) => exercised)).toEqual([false, undefined]);
+  it('does not take a goal for exercised because a rule with its event fires', () => {
+    expect(resultOf(firing(['accept'])).goals.map(({ exercised }) => exercised)).toEqual([false, undefined]);
   });
 
   it('names a depth bound that cut it, and then calls nothing dead', () => {

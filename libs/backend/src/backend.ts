@@ -4,6 +4,7 @@ import type { Notice, Result } from '@avispa/report';
 import type { SourceText } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
 import type { GivenOptions, OptionSpec } from './command-line';
+import type { Question } from './premises';
 import type { Approximation, SearchContext, SearchOutcome } from './search';
 
 /** The comments are sentences for the user. */
@@ -20,7 +21,7 @@ export interface Analysis<View = never> {
   /** Works out what the user asked to see besides a verdict. @throws UsageError */
   readonly inspect?: (problem: Problem, context: SearchContext) => View;
   /** Absent if the user asked for no verdict. */
-  readonly search?: (problem: Problem, context: SearchContext) => SearchOutcome | Approximation;
+  readonly search?: (problem: Question, context: SearchContext) => SearchOutcome | Approximation;
   /** Whether the attack that `search` gives has the fewest steps. */
   readonly findsShortest?: boolean;
   /** Whether the search learns from its failures, so that its shares together can be far more work than the whole. */

@@ -3,6 +3,7 @@ import type { Problem } from '@avispa/if';
 import { listInWords } from '@avispa/source';
 import { positiveNumber, UsageError, wholeNumber, type GivenOptions, type OptionSpec } from './command-line';
 import { goalsOf } from './goals';
+import { premisesOf, type Question } from './premises';
 import { defaultJobs, type Shard } from './sharing/shares';
 
 export interface Commission {
@@ -64,6 +65,7 @@ export function withGoal(problem: Problem, id: string | undefined): Problem {
   return { ...problem, attackStates: goal.attackStates, uncheckedProperties: problem.uncheckedProperties.filter((name) => name === id) };
 }
 
-export function toBeSearched(problem: Problem, { reachOnly }: Commission): Problem {
-  return reachOnly ? { ...problem, attackStates: [] } : problem;
+export function toBeSearched(problem: Problem, { reachOnly, wantsFiredRules }: Commission): Question {
+  const { attackStates } = problem;
+  return { ...problem, attackStates: reachOnly ? [] : attackStates, premises: wantsFiredRules ? attackStates.flatMap(premisesOf) : [] };
 }

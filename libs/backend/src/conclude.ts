@@ -104,13 +104,15 @@ function summarised(problem: Problem, bounds: readonly Detail[], reachOnly: bool
   return { summary: 'INCONCLUSIVE', details: ['NOT_SUPPORTED', ...(problem.attackStates.length > 0 ? bounds : [])], comments };
 }
 
-function exhausted({ cutByDepth, cuts = [], gaps, undecidedRules = [] }: Exhausted, problem: Problem, findings: Findings): Conclusion {
+function exhausted(outcome: Exhausted, problem: Problem, findings: Findings): Conclusion {
+  const { cutByDepth, cuts = [], gaps, undecidedRules: undecided = [], metPremises: met = [], unmetPremises: unmet = [] } = outcome;
   const doubts = [...new Set(gaps), ...refusalComments(findings)];
   if (doubts.length > 0) return inconclusive(findings, 'NOT_SUPPORTED', doubts);
   const { wantsFiredRules = false, reachOnly = false } = findings.commission ?? {};
   const complete = !cutByDepth && cuts.length === 0;
   const goals = goalsOf(problem);
-  const hollowness = wantsFiredRules ? hollownessOf(problem, goals, { fired: findings.progress.firedRules, undecided: undecidedRules, complete }) : undefined;
+  const firings = { fired: findings.progress.firedRules, undecided, met, unmet, complete, wasLimited: !reachOnly };
+  const hollowness = wantsFiredRules ? hollownessOf(problem, findings.theory, goals, firings) : undefined;
   const unfired = hollowness?.unfired ?? [];
   const depthBound: Detail[] = cutByDepth ? ['BOUNDED_SEARCH_DEPTH'] : [];
   const { summary, details, comments } = summarised(problem, ['BOUNDED_NUMBER_OF_SESSIONS', ...new Set([...depthBound, ...cuts.map(({ detail }) => detail)])], reachOnly);

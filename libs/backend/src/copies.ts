@@ -22,7 +22,7 @@ export function roleInstancesOf({ rules }: Problem, { facts }: InitialState): Fa
 }
 
 /** The sets that nothing but this instance can reach. */
-function ownSets(instance: Fact, { rules }: Problem, { facts, known }: InitialState): Constant[] {
+export function ownSets(instance: Fact, { rules }: Problem, { facts, known }: InitialState): Constant[] {
   const isContents = ({ symbol }: Fact): boolean => symbol === 'contains';
   const elsewhere = new Set([
     ...facts.filter((fact) => fact !== instance).flatMap((fact) => (isContents(fact) ? fact.args.slice(0, 1) : [fact])),

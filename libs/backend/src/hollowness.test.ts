@@ -27,7 +27,7 @@ function resultOf(search: Analysis['search'], commission: Partial<Commission> = 
 
 const afterSending = (outcome: Partial<Exhausted> = {}): Analysis['search'] => (_, { progress }) => {
   progress.firedRules.add('send');
-  return { ...EXHAUSTED, ...outcome };
+  return { ...EXHAUSTED, metPremises: ['before secrecy_of_s'], ...outcome };
 };
 
 describe('a SAFE result', () => {

@@ -1,14 +1,21 @@
 // What makes a SAFE hollow: transitions that never fire, and goals whose events never happen.
 import type { Problem, Rule } from '@avispa/if';
 import type { DeadTransition } from '@avispa/report';
-import { type Goal, isEvent, isExercised } from './goals';
+import type { Theory } from '@avispa/terms';
+import { isExercised, mayBeAmong } from './exercise';
+import type { Goal } from './goals';
 
 export interface Firings {
   readonly fired: ReadonlySet<string>;
   /** Rules that were neither seen to fire nor shown not to. */
   readonly undecided: readonly string[];
+  /** The names of the premises that were met, and of those shown not to be. */
+  readonly met: readonly string[];
+  readonly unmet: readonly string[];
   /** False if a bound cut some run, so that an unfired rule might fire beyond it. */
   readonly complete: boolean;
+  /** Whether this question had only a share of the work. */
+  readonly wasLimited: boolean;
 }
 
 export interface Hollowness {
@@ -27,27 +34,37 @@ function transitionsOnlyOf(chosen: readonly Rule[], { rules }: Problem): string[
   return [...new Set(chosen.map(nameOf))].filter((name) => !others.has(name));
 }
 
-function describeEvents({ attackStates }: Goal, { rules }: Problem): string {
+const NOT_SEEN = 'was not seen to fire';
+
+/** Whether the comment is one of a result's `doubts`. */
+export const isDoubtAboutFiring = (comment: string): boolean => comment.includes(NOT_SEEN);
+
+function describeEvents({ attackStates }: Goal, { rules }: Problem, theory: Theory, fired: ReadonlySet<string>): string {
   const wanted = attackStates.flatMap(({ pattern }) => pattern.facts);
-  const makesEvent = (rule: Rule): boolean => rule.produced.some((event) => wanted.some((fact) => isEvent(event, fact, true)));
-  const places = [...new Set(rules.filter(makesEvent).map(nameOf))].map((name) => name.charAt(0).toLowerCase() + name.slice(1));
-  return places.length === 0 ? 'no transition has its event' : `its event is never reached (${places.join('; ')})`;
+  const makers = rules.filter(({ produced }) => wanted.some((fact) => mayBeAmong(produced, fact, { ...theory, typed: false })));
+  if (makers.length === 0) return 'no transition has its event';
+  const places = [...new Set(makers.map(nameOf))].map((name) => name.charAt(0).toLowerCase() + name.slice(1));
+  const manner = makers.some(({ name }) => fired.has(name)) ? ' with arguments that could violate it' : '';
+  return `its event is never reached${manner} (${places.join('; ')})`;
 }
 
-export function hollownessOf(problem: Problem, goals: readonly Goal[], { fired, undecided, complete }: Firings): Hollowness {
+export function hollownessOf(problem: Problem, theory: Theory, goals: readonly Goal[], firings: Firings): Hollowness {
+  const { fired, undecided, met, unmet, complete } = firings;
   const silent = problem.rules.filter(({ name, isImplied }) => !fired.has(name) && !isImplied);
   const unfired = silent.filter(({ name }) => !undecided.includes(name));
   const dead = transitionsOnlyOf(unfired, problem);
-  const mayFire = new Set([...fired, ...undecided]);
-  const isMissed = (goal: Goal): boolean => isExercised(goal, problem, mayFire) === false;
+  const mayFire = problem.rules.filter((rule) => !unfired.includes(rule));
+  const answers = new Map(goals.map((goal) => [goal, isExercised(goal, problem, theory, { met, unmet, mayFire })]));
+  const missed = goals.filter((goal) => answers.get(goal) === false);
+  const doubtful = transitionsOnlyOf(silent, problem).filter((name) => !dead.includes(name));
   const within = complete ? '' : ' within the bounds';
   return {
     unfired: unfired.map(({ name, origin }) => ({ step: name, origin })),
-    exercised: (goal) => (complete && isMissed(goal) ? false : isExercised(goal, problem, fired) || undefined),
+    exercised: (goal) => (complete ? answers.get(goal) : answers.get(goal) || undefined),
     comments: [
       ...dead.map((name) => `${name} ${complete ? 'can never fire' : 'never fires within the bounds'}.`),
-      ...goals.filter(isMissed).map((goal) => `Goal ${goal.id} says nothing${within}: ${describeEvents(goal, problem)}.`),
+      ...missed.map((goal) => `Goal ${goal.id} says nothing${within}: ${describeEvents(goal, problem, theory, fired)}.`),
     ],
-    doubts: transitionsOnlyOf(silent, problem).filter((name) => !dead.includes(name)).map((name) => `${name} was not seen to fire; --reach searches until that is decided.`),
+    doubts: doubtful.map((name) => `${name} ${NOT_SEEN}${firings.wasLimited ? '; --reach searches until that is decided' : ', nor shown not to'}.`),
   };
 }

@@ -9,7 +9,7 @@ export interface Progress {
   reachable?: number;
   /** The number of steps in the longest run looked at. */
   depth: number;
-  /** The rules that have fired in some run. */
+  /** The rules that have fired in some run that replays. */
   readonly firedRules: Set<string>;
   /** Set once the verdict stands and only `firedRules` is still growing. It counts if a limit stops the search after that. */
   settled?: Exhausted;
@@ -58,6 +58,9 @@ export interface Exhausted {
   readonly gaps: readonly string[];
   /** Rules that may be able to fire although `firedRules` lacks them. */
   readonly undecidedRules?: readonly string[];
+  /** The names of the question's premises that a replayed run has met, and of those that no run within the bounds meets. */
+  readonly metPremises?: readonly string[];
+  readonly unmetPremises?: readonly string[];
 }
 
 export type SearchOutcome = { readonly kind: 'attack'; readonly trace: Trace } | Exhausted;

@@ -13,7 +13,7 @@ export interface DeductionRequest {
 export interface Deducer {
   /** Solved forms that cover every way to meet the request. They may leave derivations to be settled later. */
   solve(start: Solution, request: DeductionRequest, context: SolverContext): Solution[];
-  alwaysDerives(constraints: Constraints, term: Term): boolean;
+  alwaysDerives(constraints: Constraints, term: Term, time?: number): boolean;
   /** Equal terms become the same object. */
   normal<Shape extends Term>(term: Shape): Shape;
 }

@@ -1,5 +1,6 @@
 export { checkHonestRun, type HonestCheck } from './check';
 export { BUILT_IN_DEDUCER, type Deducer, type DeductionRequest } from './deducer';
+export { groundRun } from './ground-run';
 export { NOBODY } from './honest/delivery';
 export { withoutExcuse } from './honest/excuses';
 export { checkExecutability, rulesOf } from './honest/executability';

@@ -23,7 +23,7 @@ function equating(branch: Branch, left: Term, right: Term, theory: Theory): Bran
   return unify([equation], theory).map((unifier) => ({ ...branch, substitution: andThen(branch.substitution, unifier) }));
 }
 
-function positiveBranches(query: Query, facts: readonly Fact[], start: Substitution, { theory, constants }: MatchContext): Branch[] {
+function positiveBranches({ query, substitution: start, made }: Request, facts: readonly Fact[], { theory, constants }: MatchContext): Branch[] {
   let branches: Branch[] = [{ substitution: start, distinct: [] }];
   const oneOf = (term: Term, options: readonly Term[]): void => {
     branches = branches.flatMap((branch) => options.flatMap((option) => equating(branch, term, option, theory)));
@@ -34,7 +34,8 @@ function positiveBranches(query: Query, facts: readonly Fact[], start: Substitut
     branches = branches.flatMap((branch) => {
       const current = deducerOf(theory).normal(substitute(value, branch.substitution));
       if (current.ground) return hasType(current, type) ? [branch] : [];
-      return constants.filter((member) => hasType(member, type)).flatMap((member) => equating(branch, value, member, theory));
+      const members = [...constants, ...(made?.() ?? [])].filter((member) => hasType(member, type));
+      return members.flatMap((member) => equating(branch, value, member, theory));
     });
   }
   return branches;
@@ -89,7 +90,7 @@ function meetingLateConditions(start: Solution[], query: Query, context: MatchCo
     if (condition.kind === 'leq' || condition.kind === 'notLeq') {
       solutions = solutions.flatMap((solution) => ordering(solution, [condition.left, condition.right], condition.kind === 'leq', context));
     } else if (condition.kind === 'unknown') {
-      // This lets too much through where the answer depends on a choice; replay then refuses the run.
+      // This lets too much through where the answer depends on a later choice, so the search asks again and replay decides.
       solutions = solutions.filter(({ constraints, substitution }) => !deducerOf(context.theory).alwaysDerives(constraints, substitute(condition.message, substitution)));
     }
   }
@@ -102,9 +103,12 @@ export interface Request {
   readonly substitution: Substitution;
   /** The facts of the query that are going to be removed. */
   readonly removed: readonly Fact[];
+  /** The fresh values made so far. Those of an enumeration type belong to it as its members do. */
+  readonly made?: () => readonly Term[];
 }
 
-export function matches({ query, substitution, removed }: Request, facts: readonly Fact[], constraints: Constraints, context: MatchContext): Solution[] {
-  const branches = decidingRemovals(positiveBranches(query, facts, substitution, context), removed, facts, context.theory);
+export function matches(request: Request, facts: readonly Fact[], constraints: Constraints, context: MatchContext): Solution[] {
+  const { query, removed } = request;
+  const branches = decidingRemovals(positiveBranches(request, facts, context), removed, facts, context.theory);
   return meetingLateConditions(branches.flatMap((branch) => solveBranch(query, facts, constraints, branch, context)), query, context);
 }

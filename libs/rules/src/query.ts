@@ -1,5 +1,5 @@
 // A pattern with variables of its own, ready to be matched against a symbolic state.
-import type { Condition, Fact, Pattern } from '@avispa/if';
+import type { Condition, Fact, Pattern, Problem } from '@avispa/if';
 import {
   associated, MESSAGE, shapeOf, substitute, substituteAll, type Substitution, type Term, type Theory, type Type, variable, type Variable, variablesOf,
 } from '@avispa/terms';
@@ -32,6 +32,15 @@ export function boundVariables({ facts, known, conditions }: Pattern): Set<Varia
 
 export function absentFacts({ conditions }: Pick<Pattern, 'conditions'>): Fact[] {
   return conditions.flatMap((condition) => (condition.kind === 'absent' ? [condition.fact] : []));
+}
+
+/** What the intruder must not have. */
+export function unknownMessages({ conditions }: Pick<Pattern, 'conditions'>): Term[] {
+  return conditions.flatMap((condition) => (condition.kind === 'unknown' ? [condition.message] : []));
+}
+
+export function testsIgnorance({ rules, attackStates }: Problem): boolean {
+  return [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)].some((pattern) => unknownMessages(pattern).length > 0);
 }
 
 export function mapCondition(condition: Condition, change: (term: Term) => Term): Condition {

@@ -5,16 +5,18 @@ import type { Told } from './attacks/account';
 import { CL_ATSE, OFMC, SATMC, TA4SP, type Engines, type Worth } from './engines';
 import { blankGoal, type Model } from './model';
 import { disagreementAmong, isCut, isProof, needsCopies, opinionOf, type Opinion } from './opinions';
+import { isStopped, lacksRuns, race, type Standing } from './race';
+import { exercisedBy } from './reachability';
 import type { Request } from './request';
 
 /** How far TA4SP looks for an attack with more sessions, where it has no proof. */
 const ROUNDS_WITH_COPIES = 10;
 
-const isStopped = ({ details }: Opinion): boolean => details.includes('TIME_OUT') || details.includes('INTERRUPTED');
-
 const isUnfinishedProof = ({ backend, details }: Opinion): boolean => backend === TA4SP.name && details.includes('TIME_OUT');
 
 const UNFINISHED_PROOF = 'The attempt at a proof for any number of sessions ran out of time; a longer --timeout gives it more.';
+
+const WITHOUT_ASSOCIATIVITY = 'Only OFMC came to a verdict, and it does not take (A.B).C for A.B.C.';
 
 const scopeOf = (opinion: Opinion): Scope => (isProof(opinion) ? 'any-sessions' : isCut(opinion) ? 'bounded-runs' : 'scenario');
 
@@ -28,9 +30,19 @@ export class Judge {
 
   async judge(id: string): Promise<JsonReviewedGoal> {
     const { module, isCrossCheck } = this.request;
-    const first = await this.ask(module ?? CL_ATSE, id, 'needed');
-    const later = module ? [] : [this.secondOpinion(first, id), isCrossCheck && this.applies(SATMC) && this.ask(SATMC, id, 'second opinion'), this.proof(first, id)];
-    return this.conclude(id, [first, ...(await Promise.all(later)).filter((opinion) => opinion !== false)]);
+    if (module) return this.conclude(id, [await this.ask(module, id, 'needed')]);
+    let third: Promise<Opinion | false> | undefined;
+    // The searches may take all the time there is, so the others do not wait for them.
+    const onDelay = (): void => {
+      if (this.isProvable(id)) void this.attemptProofs();
+      if (isCrossCheck) third = this.thirdOpinion(id);
+    };
+    const standingOf = (result: JsonResult): Standing => this.standingOf(result, id);
+    const results = await race(this.engines, this.request, { args: ['--goal', id], standingOf, wantsBoth: isCrossCheck, onDelay });
+    const searched = results.map((result) => opinionOf(result, id, this.model));
+    const isOpen = results.every((result) => standingOf(result) === 'open') && !results.every(isStopped);
+    const later = await Promise.all([third ?? ((isCrossCheck || isOpen) && this.thirdOpinion(id)), this.proof(searched, id)]);
+    return this.conclude(id, [...searched, ...later.filter((opinion) => opinion !== false)]);
   }
 
   /** Dropping steps leaves an attack with none to spare, but another one may be shorter still. */
@@ -51,21 +63,35 @@ export class Judge {
     return opinionOf(await this.engines.ask(module, ['--goal', id, ...args], worth), id, this.model);
   }
 
-  /** OFMC takes any IF, and has no bound on loops. */
-  private secondOpinion(first: Opinion, id: string): Promise<Opinion> | false {
-    const isCheckable = !this.model.problem.uncheckedProperties.includes(id);
-    if (first.verdict === 'INCONCLUSIVE' && !isStopped(first) && isCheckable) return this.ask(OFMC, id, 'needed');
-    if (this.request.isCrossCheck) return this.ask(OFMC, id, 'second opinion');
-    return first.details.includes('BOUNDED_SEARCH_DEPTH') && this.ask(OFMC, id, 'nice to have');
+  /** No back-end can do more for a property without an attack state. */
+  private standingOf({ goals, complete }: JsonResult, id: string): Standing {
+    const verdict = goals.find((goal) => goal.id === id)?.verdict;
+    if (verdict === 'UNSAFE' || this.model.problem.uncheckedProperties.includes(id)) return 'complete';
+    if (verdict !== 'SAFE') return 'open';
+    return complete ? 'complete' : 'bounded';
+  }
+
+  private async thirdOpinion(id: string): Promise<Opinion | false> {
+    return this.applies(SATMC) && this.ask(SATMC, id, 'second opinion');
+  }
+
+  private isProvable(id: string): boolean {
+    return id.startsWith('secrecy_of_') && this.applies(TA4SP);
   }
 
   /** One run of TA4SP tries to prove all secrets. */
-  private async proof(first: Opinion, id: string): Promise<Opinion | false> {
+  private attemptProofs(): Promise<JsonResult> {
     const { isCrossCheck, goal } = this.request;
-    if (!id.startsWith('secrecy_of_') || !this.applies(TA4SP) || (first.verdict === 'UNSAFE' && !isCrossCheck)) return false;
-    this.proofs ??= this.engines.ask(TA4SP, ['--level', '0', ...(goal === undefined ? [] : ['--goal', goal])], isCrossCheck ? 'second opinion' : 'nice to have');
-    const proof = opinionOf(await this.proofs, id, this.model);
-    if (!isCrossCheck || proof.verdict === 'SAFE' || first.verdict === 'UNSAFE') return proof;
+    const args = ['--level', '0', ...(goal === undefined ? [] : ['--goal', goal])];
+    return (this.proofs ??= this.engines.ask(TA4SP, args, isCrossCheck ? 'second opinion' : 'nice to have'));
+  }
+
+  private async proof(searched: readonly Opinion[], id: string): Promise<Opinion | false> {
+    const { isCrossCheck } = this.request;
+    const isAttacked = searched.some(({ verdict }) => verdict === 'UNSAFE');
+    if (!this.isProvable(id) || (isAttacked && !isCrossCheck)) return false;
+    const proof = opinionOf(await this.attemptProofs(), id, this.model);
+    if (!isCrossCheck || proof.verdict === 'SAFE' || isAttacked) return proof;
     const search = await this.ask(TA4SP, id, 'nice to have', '--level', String(ROUNDS_WITH_COPIES));
     return search.found ? search : proof;
   }
@@ -84,9 +110,13 @@ export class Judge {
       ...goal,
       verdict: 'SAFE',
       scope: scopeOf(best),
-      exercised: safe.find(({ exercised }) => exercised !== null)?.exercised ?? null,
+      exercised: exercisedBy(safe.map(({ exercised }) => exercised)),
       beyondScenario: beyond ? { attack: beyond.attack, account: beyond.account } : null,
-      comments: [...(isCut(best) ? best.comments : []), ...(opinions.some(isUnfinishedProof) ? [UNFINISHED_PROOF] : [])],
+      comments: [
+        ...(isCut(best) ? best.comments : []),
+        ...(this.request.module === undefined && safe.every((opinion) => lacksRuns(opinion, this.request)) ? [WITHOUT_ASSOCIATIVITY] : []),
+        ...(opinions.some(isUnfinishedProof) ? [UNFINISHED_PROOF] : []),
+      ],
     };
   }
 

@@ -4,7 +4,7 @@ import { DOUBTFUL, ENDLESS, FAULTY, LEAKY, SEALED, TYPE_FLAWED } from '../testin
 import { resultsIn, validate } from '../testing/schema';
 import { ownModel, workspace } from '../testing/workspace';
 
-const { avispa, put, inFolder } = workspace();
+const { avispa, put, inFolder, installationWith } = workspace();
 
 /** The only secret is declared in the dead transition. */
 const HOLLOW = SEALED.replace(" /\\ secret(N', sec, {A, B})", '').replace("State' := 2", "State' := 2 /\\ secret(N, sec, {A, B})");
@@ -70,6 +70,23 @@ describe('avispa --verify', () => {
   it('says that an attack needs the untyped model, only if it does', async () => {
     const { stdout } = await avispa([put('flawed.hlpsl', TYPE_FLAWED), put('leaky.hlpsl', LEAKY), '--verify', '--typed_model=no']);
     expect(stdout.match(/^Attack on|It needs the untyped model/gm)).toEqual(['Attack on', 'It needs the untyped model', 'Attack on']);
+  });
+});
+
+describe('avispa --verify beside a back-end that is of no use', () => {
+  const verifiedWith = (program: string, ...args: string[]) =>
+    avispa([put('sealed.hlpsl', SEALED), '--verify', '--json', ...args], {}, installationWith('cl-atse', program));
+  const HANGING = "process.on('SIGINT', () => {}); process.on('SIGTERM', () => {}); setInterval(() => {}, 1000);";
+
+  it.each([['hangs', HANGING], ['crashes', 'process.exit(70);']])('takes the verdict and the dead transitions from OFMC if CL-AtSe %s', async (_, program) => {
+    const { exitCode, stdout } = await verifiedWith(program, PATIENT);
+    expect([exitCode, resultsIn(stdout)]).toMatchObject([0, [{ outcome: 'holds', complete: true, deadTransitions: [{ line: 6 }] }]]);
+    expect(resultsIn(stdout)[0].goals[0].opinions).toContainEqual(expect.objectContaining({ backend: 'OFMC', verdict: 'SAFE' }));
+  });
+
+  it('does not wait beyond the time limit for one that hangs', async () => {
+    const { exitCode, stdout } = await verifiedWith(HANGING, '--cl-atse', '--timeout=1');
+    expect([exitCode, resultsIn(stdout)]).toMatchObject([3, [{ outcome: 'inconclusive', details: ['TIME_OUT'] }]]);
   });
 });
 

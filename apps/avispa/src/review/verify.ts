@@ -25,7 +25,7 @@ function outcomeOf(goals: readonly JsonReviewedGoal[]): Outcome {
 function verdictOf(goals: readonly JsonReviewedGoal[]): Pick<JsonReview, 'summary' | 'details' | 'complete'> {
   if (goals.some(({ verdict }) => verdict === 'UNSAFE')) return { summary: 'UNSAFE', details: ['ATTACK_FOUND'], complete: false };
   const [open, cut] = [goals.filter(({ verdict }) => verdict === 'INCONCLUSIVE'), goals.filter(({ scope }) => scope === 'bounded-runs')];
-  const detailsOf = (some: readonly JsonReviewedGoal[], base: Detail[]): Detail[] => [...new Set([...base, ...some.flatMap(({ opinions }) => opinions[0].details)])];
+  const detailsOf = (some: readonly JsonReviewedGoal[], base: Detail[]): Detail[] => [...new Set([...base, ...some.flatMap(({ opinions, verdict }) => opinions.find((opinion) => opinion.verdict === verdict)?.details ?? [])])];
   if (goals.length === 0 || open.length > 0) return { summary: 'INCONCLUSIVE', details: detailsOf(open, goals.length === 0 ? ['NOT_SUPPORTED'] : []), complete: false };
   const isProved = goals.every(({ scope }) => scope === 'any-sessions');
   return { summary: 'SAFE', details: detailsOf(cut, [isProved ? 'UNBOUNDED_NUMBER_OF_SESSIONS' : 'BOUNDED_NUMBER_OF_SESSIONS']), complete: cut.length === 0 };
@@ -45,7 +45,7 @@ export async function verify(model: Model, request: Request, audience: Audience,
     // The first back-ends start up while the honest agents run in this process.
     const hasRoles = model.problem.initialStates.some((initial) => roleInstancesOf(model.problem, initial).length > 0);
     const honest = new Promise(setImmediate).then(() => (hasRoles ? honestCheckOf(model, request, engines.secondsFor('nice to have')) : undefined));
-    const reaching = honest.then((check) => reachabilityOf(model.problem, check?.firedRules ?? new Set(), engines, request));
+    const reaching = honest.then((check) => reachabilityOf(withGoal(model.problem, request.goal), check?.courses ?? [], engines, request));
     const judging = judgements.map(async (judgement) => {
       const judged = await judgement;
       const goal = { ...judged, exercised: judged.exercised ?? (await reaching).exercised(judged.id) };

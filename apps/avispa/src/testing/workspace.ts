@@ -17,7 +17,14 @@ export function workspace() {
       fs.writeFileSync(inFolder(name), content);
       return name;
     },
-    avispa: (args: readonly string[], options: Options = {}) =>
-      execa(process.execPath, [path.resolve('dist/bin/avispa'), ...args], { cwd: folder, reject: false, timeout: 110_000, killSignal: 'SIGKILL', ...options, encoding: 'utf8' }),
+    /** A copy of the executables, in which one is replaced by the script. */
+    installationWith(executable: string, script: string): string {
+      const copy = fs.mkdtempSync(inFolder('dist-'));
+      fs.cpSync('dist', copy, { recursive: true });
+      fs.writeFileSync(path.join(copy, 'bin', executable), `#!/usr/bin/env node\n${script}`);
+      return copy;
+    },
+    avispa: (args: readonly string[], options: Options = {}, installation = 'dist') =>
+      execa(process.execPath, [path.resolve(installation, 'bin/avispa'), ...args], { cwd: folder, reject: false, timeout: 110_000, killSignal: 'SIGKILL', ...options, encoding: 'utf8' }),
   };
 }

@@ -1,6 +1,8 @@
 // The searches for an attack. They take turns, with budgets that grow, so that a hard one holds up no easy one.
 import type { SearchContext } from '@avispa/backend';
+import type { AttackState } from '@avispa/if';
 import type { Trace } from '@avispa/replay';
+import { renamePattern } from '@avispa/rules';
 import type { Substitution } from '@avispa/terms';
 import type { Plan } from './plan';
 import { type Planner, type Quest, quest } from './planner';
@@ -21,6 +23,11 @@ const BUDGET_GROWTH = 8;
 /** Most attacks are short, and a short one is easier to read. */
 const SHORT_LENGTHS = [4, 8];
 const SHORT_BUDGET = 500;
+
+export function leadsOf(planner: Planner, { name, pattern }: AttackState): Lead[] {
+  const { query, values } = renamePattern(pattern, '@0', planner.model.theory);
+  return planner.plansFor(query).map((plan) => ({ planner, plan, attackState: name, values }));
+}
 
 function describeLead({ attackState, plan }: Lead): string {
   return [attackState, ...plan.tips.map((tip) => tip?.id), ...plan.tasks.map(({ kind, term }) => `${kind} ${term.id}`)].join(' ');

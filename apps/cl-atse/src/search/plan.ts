@@ -2,9 +2,11 @@
 // the intruder learns terms, and the tasks that remain. Every total order of a plan without tasks is a run.
 import type { Fact } from '@avispa/if';
 import { type Inequality, substituteInequalities, withInequalities } from '@avispa/intruder';
+import { unknownMessages } from '@avispa/rules';
 import {
   andThen, exponentsOf, hasSymbol, IDENTITY, inverse, isAlgebraic, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
 } from '@avispa/terms';
+import type { Ignorance } from './ignorance';
 import type { Model } from './model';
 import type { Order } from './order';
 import { type Action, isOnPathTo, type Step } from './specification/step';
@@ -28,6 +30,7 @@ export class Plan {
   length = 0;
   tasks: Task[] = [];
   inequalities: readonly Inequality[] = [];
+  ignorance: readonly Ignorance[] = [];
   /** For a variable, a node by which the intruder has supplied it; for another term, the node at which he first has it. */
   nodes = new Map<Term, number>();
   private nextNode: number;
@@ -53,6 +56,7 @@ export class Plan {
     copy.length = this.length;
     copy.tasks = this.tasks.slice();
     copy.inequalities = this.inequalities;
+    copy.ignorance = this.ignorance;
     copy.nodes = new Map(this.nodes);
     copy.nextNode = this.nextNode;
     copy.additions = this.additions;
@@ -98,6 +102,7 @@ export class Plan {
     const previous = this.tips[step.instance];
     this.tips[step.instance] = step;
     this.length += step.firings.length;
+    if (previous && unknownMessages(step).some((message) => this.model.knowledgeAfter(previous).derives(message))) return false;
     return (!previous || this.order.require(previous.id, step.id)) && this.require(step, step.id) && this.recordEffects(step);
   }
 
@@ -110,6 +115,8 @@ export class Plan {
       else if (condition.kind === 'notEqual' && !this.distinguish({ left: condition.left, right: condition.right, universal })) return false;
       else if (condition.kind === 'leq' || condition.kind === 'notLeq') this.addTask({ kind: 'compare', term: condition.left, other: condition.right, wanted: condition.kind === 'leq', node });
     }
+    const messages = unknownMessages({ conditions });
+    if (messages.length > 0) this.ignorance = [...this.ignorance, { messages, universal, node }];
     return received.every((term) => this.demand({ term: this.current(term) }, node));
   }
 

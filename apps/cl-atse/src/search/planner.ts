@@ -3,6 +3,7 @@ import { freshValuesIn, type Query } from '@avispa/rules';
 import { type Equation, IDENTITY, isTuple, type OverlapBound, someUnifier, substituteAll, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
 import { type Decision, nextDecision } from './choices';
+import { ordersIgnorance } from './ignorance';
 import type { Model } from './model';
 import { Order } from './order';
 import { Plan } from './plan';
@@ -95,7 +96,7 @@ export class Planner {
       }
       const decision = nextDecision(scope, this.failures);
       this.visit(plan, search, decision?.choices.length === 0);
-      if (!decision) return ordersFreshValues(plan, scope.reportGap) && search.accept(plan);
+      if (!decision) return ordersFreshValues(plan, scope.reportGap) && ordersIgnorance(plan) && search.accept(plan);
       const { task, choices } = decision;
       if (choices.length !== 1) return this.branch(plan, decision, search);
       if (this.bringsDeadStep(plan, choices[0].step)) return false;

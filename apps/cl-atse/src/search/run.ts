@@ -1,7 +1,7 @@
 // From a finished plan to a ground run.
 import type { Bindings, Trace } from '@avispa/replay';
 import { freshValuesIn, holdsForGood, UNDECIDED_GUESS } from '@avispa/rules';
-import { asPairs, compose, type Constant, constant, type Substitution, type Term, type Variable, variablesOf } from '@avispa/terms';
+import { asPairs, compose, type Constant, constant, IDENTITY, type Substitution, type Term, type Variable, variablesOf } from '@avispa/terms';
 import { displayName } from './names';
 import type { Plan } from './plan';
 import type { Step } from './specification/step';
@@ -40,7 +40,7 @@ function inOrder(plan: Plan): Step[] {
 }
 
 /** Each variable that is still open gets a value of the intruder's own. */
-export function traceOf(plan: Plan, attackState: string, values: Substitution): Trace {
+export function traceOf(plan: Plan, attackState = '', values = IDENTITY): Trace {
   const invented = new Map<Constant | Variable, Term>();
   const ground = (term: Term): Term => {
     if (term.kind === 'application') return compose(term.symbol, term.args.map(ground));

@@ -11,7 +11,7 @@ const TYPES = 'section types: A, a, b, i: agent N, M, n, m, k, c, d: text S, 0, 
 const LEAK = 'attack_state secrecy_of_s (X) := secret(X).iknows(X)';
 const WIN = 'attack_state won (X) := won(X)';
 const DEFAULTS: SearchOptions = { theory: { typed: true, roots: false }, loopBound: 3, simplify: true, optimise: true, shortest: false };
-const COMPLETE = { kind: 'exhausted', cutByDepth: false, cuts: [], gaps: [], undecidedRules: [] };
+const COMPLETE = { kind: 'exhausted', cutByDepth: false, cuts: [], gaps: [], undecidedRules: [], metPremises: [], unmetPremises: [] };
 
 function problemOf(inits: string, rules: string[], goal: string): Problem {
   const steps = rules.map((rule, index) => `step r${index} () := ${rule}`).join('\n');

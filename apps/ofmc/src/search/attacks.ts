@@ -4,9 +4,9 @@ import type { Trace } from '@avispa/replay';
 import { type RenamedPattern, renamePattern } from '@avispa/rules';
 import { IDENTITY, mayUnify } from '@avispa/terms';
 import { groundTrace } from './ground-trace';
-import { guessesTheFuture } from './guesses';
+import { failsInHindsight } from './hindsight';
 import { intruderOf } from './intruder';
-import type { State } from './state';
+import { freshValuesOf, type State } from './state';
 
 interface Goal extends RenamedPattern {
   readonly name: string;
@@ -28,10 +28,11 @@ export class AttackFinder {
     const intruder = intruderOf(this.context.theory);
     let attack: Trace | undefined;
     for (const goal of this.goals.filter((candidate) => this.mayNewlyHold(candidate, state))) {
-      for (const solution of matches({ query: goal.query, substitution: IDENTITY, removed: [] }, state.shared, state.constraints, this.context)) {
-        const isConfirmed = intruder.settle(solution, this.context, ({ substitution }) => {
-          if (guessesTheFuture(state, substitution, this.context)) return false;
-          attack = groundTrace(initial, state, goal, substitution);
+      const request = { query: goal.query, substitution: IDENTITY, removed: [], made: () => freshValuesOf(state) };
+      for (const solution of matches(request, state.shared, state.constraints, this.context)) {
+        const isConfirmed = intruder.settle(solution, this.context, (instance) => {
+          if (failsInHindsight(state, instance, this.context)) return false;
+          attack = groundTrace(initial, state, goal, instance.substitution);
           return this.confirm(attack);
         });
         if (isConfirmed) return attack;

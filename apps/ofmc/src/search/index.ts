@@ -1,10 +1,12 @@
 // OFMC's method: a forward search over the states of the IF, in which the intruder's messages stay symbolic.
-import type { SearchContext, SearchOutcome } from '@avispa/backend';
-import type { Problem } from '@avispa/if';
+import { type Question, type SearchContext, type SearchOutcome, Sightings } from '@avispa/backend';
+import type { MatchContext } from '@avispa/execution';
 import type { Trace } from '@avispa/replay';
+import { testsIgnorance } from '@avispa/rules';
 import type { Term, Theory } from '@avispa/terms';
 import { AttackFinder } from './attacks';
 import { intruderOf } from './intruder';
+import { Observer } from './observer';
 import { ALL_REDUCTIONS, NO_REDUCTIONS, type Reductions } from './reductions';
 import { type State, stepsOf } from './state';
 import { type SpaceContext, StateSpace } from './state-space';
@@ -28,12 +30,6 @@ function describeNode({ state }: Node): string {
   return [...stepsOf(state).map(({ offer }) => offer.source.rule.name), ...state.threads.map(({ local }) => local.id)].join(' ');
 }
 
-/** The reductions rest on more knowledge never hindering the intruder. */
-function testsIgnorance({ rules, attackStates }: Problem): boolean {
-  const patterns = [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)];
-  return patterns.some(({ conditions }) => conditions.some(({ kind }) => kind === 'unknown'));
-}
-
 /** A law may tell apart the names that symmetry takes to be interchangeable. */
 function namesConstants({ algebra }: Theory): boolean {
   if (algebra === undefined) return false;
@@ -43,31 +39,38 @@ function namesConstants({ algebra }: Theory): boolean {
   return [...publicConstants, ...cancellations.flat(), ...equations.flat(), ...analysed].some(holdsConstant);
 }
 
-export function search(problem: Problem, options: SearchOptions, { progress, checkpoint, confirm, division, lengthToBeat }: SearchContext): SearchOutcome {
+export function search(problem: Question, options: SearchOptions, { progress, checkpoint, confirm, division, lengthToBeat }: SearchContext): SearchOutcome {
   const gaps = new Set<string>();
   const asked = options.reductions ?? ALL_REDUCTIONS;
   const wanted = namesConstants(options.theory) ? { ...asked, symmetry: false } : asked;
+  const matching: MatchContext = { theory: options.theory, constants: problem.constants, checkpoint, reportGap: (reason) => gaps.add(reason) };
+  const sightings = new Sightings(problem, options.theory, progress.firedRules);
+  const observer = new Observer(sightings, matching);
   const context: SpaceContext = {
-    theory: options.theory,
-    constants: problem.constants,
+    ...matching,
+    // The reductions rest on more knowledge never hindering the intruder.
     reductions: testsIgnorance(problem) ? { ...NO_REDUCTIONS, idleSteps: wanted.idleSteps } : wanted,
     firedRules: progress.firedRules,
-    checkpoint,
-    reportGap: (reason) => gaps.add(reason),
+    observer,
   };
+  // The reductions must spare the premises as they do the attack states.
+  const sought = { ...problem, attackStates: [...problem.attackStates, ...sightings.open] };
+  const isAnswered = (): boolean => problem.attackStates.length === 0 && sightings.isComplete;
   const attacks = new AttackFinder(problem.attackStates, context, confirm);
   const tree: Tree<Node, Trace> = {
-    roots: problem.initialStates.map((initial) => new StateSpace(problem, initial, context)).map((space) => ({ space, state: space.root })),
-    children: ({ space, state }) => space.successors(state).map((successor) => ({ space, state: successor })),
+    roots: problem.initialStates.map((initial) => new StateSpace(sought, initial, context)).map((space) => ({ space, state: space.root })),
+    children: ({ space, state }) => (isAnswered() ? [] : space.successors(state)).map((successor) => ({ space, state: successor })),
     visit: ({ space, state }, depth) => {
       checkpoint();
       progress.states++;
       progress.depth = Math.max(progress.depth, depth);
+      observer.noteState(space.initial, state);
       return attacks.find(space.initial, state);
     },
     share: division && { breadth: division.breadth, pick: (level) => division.deal(level, describeNode) },
   };
   const maxDepth = (): number => Math.min(options.maxDepth ?? Infinity, (lengthToBeat?.() ?? Infinity) - 1);
   const result = explore(tree, { maxDepth, maxBreadth: MAX_BREADTH });
-  return result.goal ? { kind: 'attack', trace: result.goal } : { kind: 'exhausted', cutByDepth: result.cutByDepth, gaps: [...new Set([...intruderOf(options.theory).gaps, ...gaps])] };
+  if (result.goal) return { kind: 'attack', trace: result.goal };
+  return { kind: 'exhausted', cutByDepth: result.cutByDepth, gaps: [...new Set([...intruderOf(options.theory).gaps, ...gaps])], ...observer.findings };
 }

@@ -23,7 +23,7 @@ function run(inits: string, rules: string[], goal: string, options: Partial<Sear
   return { outcome, states: progress.states, fired: [...progress.firedRules].sort(), attack: outcome.kind === 'attack' ? outcome.trace.steps.map(({ rule }) => rule) : undefined };
 }
 
-const COMPLETE = { kind: 'exhausted', cutByDepth: false, gaps: [] };
+const COMPLETE = { kind: 'exhausted', cutByDepth: false, gaps: [], undecidedRules: [], metPremises: [], unmetPremises: [] };
 
 describe('the search', () => {
   const twoRoutes = ['state_r(0,S) => state_r(1,S)', 'state_r(1,S) => state_r(2,S)', 'state_r(2,S) => state_r(3,S).won(a)', 'state_q(0,S) => state_q(1,S).iknows(n)', 'state_r(0,S).iknows(n) => state_r(3,S).won(a)'];

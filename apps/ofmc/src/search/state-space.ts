@@ -5,17 +5,20 @@ import { afterSending, initialConstraints, knowledgeAt, type Solution } from '@a
 import { type ControlFlow, earlierTwins, mayGuess, type Offer, threadingOf, type ThreadRule } from '@avispa/rules';
 import { substitute, substituteAll, type Substitution, type Variable, variablesOf } from '@avispa/terms';
 import { controlFlowOf } from './flow';
-import { guessesTheFuture, unsuppliedVariables } from './guesses';
+import { unsuppliedVariables } from './guesses';
+import { failsInHindsight } from './hindsight';
 import { type Intruder, intruderOf } from './intruder';
+import type { Observer } from './observer';
 import type { Reductions } from './reductions';
 import { closingRules, closingStepsAtEnd, serveOneAttack } from './reductions/closing-steps';
 import { couldHaveFiredSooner, hasComeFullCircle, isRevisited, isSameSet } from './reductions/idle-steps';
 import { overtakableTime } from './reductions/interleavings';
-import { type DatedTerms, depthOf, type Snapshot, type State, type Thread } from './state';
+import { type DatedTerms, depthOf, freshValuesOf, type Snapshot, type State, type Thread } from './state';
 
 export interface SpaceContext extends MatchContext {
   readonly reductions: Reductions;
-  readonly firedRules: Set<string>;
+  readonly firedRules: ReadonlySet<string>;
+  readonly observer?: Observer;
 }
 
 function substituteDated(all: readonly DatedTerms[], substitution: Substitution): readonly DatedTerms[] {
@@ -100,15 +103,16 @@ export class StateSpace {
   }
 
   private fire(state: State, thread: number, offer: Offer): State[] {
-    const { theory, reductions, firedRules } = this.context;
+    const { theory, reductions, observer } = this.context;
     const isOrdered = reductions.interleavings && !this.closing.has(offer.source);
     const time = isOrdered ? overtakableTime(state, thread, offer, theory) : undefined;
     const novelty = time === undefined ? undefined : { terms: offer.query.known, time };
     if (novelty && !this.guessing.has(offer.source) && this.intruder.isStale(novelty, state.constraints, () => true)) return [];
-    return matches(offer, state.shared, state.constraints, this.context).flatMap((solution) => {
+    const request = offer.query.memberships.length > 0 ? { ...offer, made: () => freshValuesOf(state) } : offer;
+    return matches(request, state.shared, state.constraints, this.context).flatMap((solution) => {
       const next = this.after(state, thread, offer, solution, novelty);
       if (this.hasStaleInput(next) || !this.isSatisfiable(state, solution)) return [];
-      firedRules.add(offer.source.rule.name);
+      observer?.noteFiring(offer.source.rule, this.initial, next);
       return this.leadsNowhere(next.threads[thread], offer) || isRevisited(next, this.flow) ? [] : [next];
     });
   }
@@ -141,7 +145,7 @@ export class StateSpace {
   }
 
   private isSatisfiable(state: State, solution: Solution): boolean {
-    return this.intruder.mayHold(solution, this.context, ({ substitution }) => !guessesTheFuture(state, substitution, this.context));
+    return this.intruder.mayHold(solution, this.context, (instance) => !failsInHindsight(state, instance, this.context));
   }
 
   private leadsNowhere(thread: Thread, { source }: Offer): boolean {

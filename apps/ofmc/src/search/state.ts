@@ -49,3 +49,5 @@ export function stepsOf({ last }: State): Step[] {
   for (let step = last; step; step = step.previous) steps.push(step);
   return steps.reverse();
 }
+
+export const freshValuesOf = (state: State): Term[] => stepsOf(state).flatMap(({ offer }) => offer.fresh);

@@ -46,6 +46,41 @@ describe('ofmc -sessco on a model that runs', () => {
     expect(await compiledIf(rules, 'obeyed(M) & not(said(M))')).toContain('UNSAFE');
   });
 
+  it('does not let the knowledge of an earlier run hide an attack', async () => {
+    const rules = `step whisper () := state_alice(A,0,S) & not(iknows(alarm)) => state_alice(A,1,S).done
+      step shout () := state_bob(B,0,S) => state_bob(B,1,S).iknows(alarm)`;
+    expect(await compiledIf(rules)).toContain('UNSAFE');
+  });
+
+  it('does not use an earlier run that the knowledge of another rules out', async () => {
+    const rules = `step left () := state_alice(A,0,S) & not(iknows(q)) => state_alice(A,1,S).iknows(p)
+      step right () := state_alice(A,0,S) & not(iknows(p)) => state_alice(A,2,S).iknows(q)`;
+    expect(await compiledIf(rules, 'iknows(p).iknows(q)')).toContain('  SAFE');
+  });
+
+  describe('with a voucher that buys one of two things', () => {
+    const shop = (test: string, effect: string, initially: string, owner: string, goal = 'iknows(p).iknows(q)'): string => `
+      section types: Book, book, other: set
+      section inits: initial_state init1 := ${initially}state_shop(a,book,0,3).state_bank(b,${owner},0,4)
+      section rules:
+        step left () := state_shop(A,Book,0,S)${test} => state_shop(A,Book,1,S).iknows(p)${effect}
+        step right () := state_shop(A,Book,0,S)${test} => state_shop(A,Book,2,S).iknows(q)${effect}
+      section attack_states: attack_state goal () := ${goal}`;
+    const kinds = [['taken from', '.contains(v,Book)', '', 'contains(v,book).'], ['entered in', ' & not(contains(v,Book))', '.contains(v,Book)', '']];
+
+    it.each(kinds)('spends it once if it is %s a shared set', async (_, test, effect, initially) => {
+      expect((await runOfmc(shop(test, effect, initially, 'book'), '-sessco')).stdout).toContain('  SAFE');
+    });
+
+    it.each(kinds)('spends it in each session if it is %s a private set', async (_, test, effect, initially) => {
+      expect((await runOfmc(shop(test, effect, initially, 'other'), '-sessco')).stdout).toContain('UNSAFE');
+    });
+
+    it('keeps the attacks of a first session', async () => {
+      expect((await runOfmc(shop('.contains(v,Book)', '.done', 'contains(v,book).', 'book', 'done'), '-sessco')).stdout).toContain('UNSAFE');
+    });
+  });
+
   it('does not blame instances that only talk to the intruder', async () => {
     const output = await compiled(changed('nspk-lowe', /session\(a, b, pka, pkb\) \/\\ /, ''));
     expect(output).toMatch(/ {2}SAFE[^]*a partner to the intruder: role initiator, transition confirm/);

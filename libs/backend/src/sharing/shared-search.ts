@@ -43,6 +43,8 @@ function joined(parts: readonly Exhausted[]): Exhausted {
     cuts: parts.flatMap(({ cuts = [] }) => cuts),
     gaps: parts.flatMap(({ gaps }) => gaps),
     undecidedRules: parts.flatMap(({ undecidedRules = [] }) => undecidedRules),
+    metPremises: parts.flatMap(({ metPremises = [] }) => metPremises),
+    unmetPremises: parts[0]?.unmetPremises?.filter((name) => parts.every(({ unmetPremises }) => unmetPremises?.includes(name))),
   };
 }
 

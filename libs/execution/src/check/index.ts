@@ -1,9 +1,11 @@
 // Runs the protocol among the honest agents, and says where and why it sticks.
 import { withoutKnownSets, type InitialState, type Problem, type Rule } from '@avispa/if';
+import type { Trace } from '@avispa/replay';
 import type { Cause, JsonHonestRun, JsonUnfired } from '@avispa/report';
+import { groundRun } from '../ground-run';
 import { isForIntruder, withoutExcuse } from '../honest/excuses';
 import { checkExecutability, rulesOf } from '../honest/executability';
-import { PassiveNetwork } from '../honest/passive-network';
+import { movesOf, PassiveNetwork } from '../honest/passive-network';
 import { nameOfRule } from '../names';
 import type { Setting } from './comparison';
 import { obstaclesOf } from './obstacles';
@@ -12,8 +14,8 @@ import { ValueNames } from './wording';
 
 export interface HonestCheck {
   readonly honestRun: JsonHonestRun;
-  /** The names of the rules that were seen to fire. */
-  readonly firedRules: ReadonlySet<string>;
+  /** The runs that were tried, for replay. */
+  readonly courses: readonly Pick<Trace, 'initialState' | 'steps'>[];
 }
 
 /** The larger effort is spent only where the outcome depends on it. */
@@ -50,7 +52,8 @@ function checkFrom(problem: Problem, initial: InitialState, setting: Setting, ef
     ...(loopBound !== undefined && blamed.length > 0 ? [`Each instance was allowed to repeat a transition ${loopBound} times.`] : []),
     ...gaps,
   ];
-  return { honestRun: { outcome: outcomeOf(obstacles), runs: shown, unfired: obstacles, comments }, firedRules: new Set(fired.map(({ name }) => name)) };
+  const courses = ends.map((end) => ({ initialState: initial.name, steps: groundRun(movesOf(end)).steps }));
+  return { honestRun: { outcome: outcomeOf(obstacles), runs: shown, unfired: obstacles, comments }, courses };
 }
 
 /** Of several initial states, the one from which most transitions fire is shown. */
@@ -62,5 +65,5 @@ export function checkHonestRun(given: Problem, setting: Setting): HonestCheck {
     return outcome === 'inconclusive' && unfired.some(({ cause }) => cause === 'undecided') ? checkFrom(problem, initial, setting, FULL_EFFORT) : quick;
   });
   const [{ honestRun }] = checks.toSorted((left, right) => left.honestRun.unfired.length - right.honestRun.unfired.length);
-  return { honestRun, firedRules: new Set(checks.flatMap(({ firedRules }) => [...firedRules])) };
+  return { honestRun, courses: checks.flatMap(({ courses }) => courses) };
 }

@@ -19,7 +19,7 @@ export function honestRun(network: PassiveNetwork, loopBound: number): PassiveSt
   const answered = new Set<number>();
   for (let state = network.root; ; ) {
     const { instances, messages } = state;
-    const waiting = { ...state, messages: messages.filter((_, index) => !answered.has(index)) };
+    const waiting = { ...state, heard: messages, messages: messages.filter((_, index) => !answered.has(index)) };
     const moves = honest.flatMap((thread) => network.offersOf(thread, instances[thread]).flatMap((offer) => {
       const count = repetitions(instances[thread], offer);
       if (count >= loopBound) return [];

@@ -1,7 +1,7 @@
 // The steps that honest instances can take while the intruder only hands on whole messages, and gives signals.
 import type { Fact, InitialState, Problem, Rule } from '@avispa/if';
-import { initialConstraints, type Constraints } from '@avispa/intruder';
-import { ControlFlow, threadingOf, WHOLE_SYSTEM, type Offer, type Threading } from '@avispa/rules';
+import { initialConstraints, Knowledge, type Constraints } from '@avispa/intruder';
+import { ControlFlow, threadingOf, unknownMessages, WHOLE_SYSTEM, type Offer, type Threading } from '@avispa/rules';
 import { substitute, substituteAll, type Term } from '@avispa/terms';
 import { matches, type MatchContext } from '../matching';
 import { OfferCache } from '../offer-cache';
@@ -26,6 +26,8 @@ export interface Move extends Delivery {
 export interface Surroundings {
   readonly shared: readonly Fact[];
   readonly messages: readonly Message[];
+  /** All that was sent, if `messages` is only a part of it. */
+  readonly heard?: readonly Message[];
   readonly constraints: Constraints;
 }
 
@@ -56,7 +58,7 @@ export class PassiveNetwork {
   effort = 0;
   private readonly offers: OfferCache;
 
-  constructor(problem: Problem, initial: InitialState, private readonly context: MatchContext) {
+  constructor(problem: Problem, private readonly initial: InitialState, private readonly context: MatchContext) {
     this.threading = threadingOf(problem, initial);
     const flow = new ControlFlow(this.threading.rules, context.theory);
     this.offers = new OfferCache((local) => flow.rulesAt(local), context.theory);
@@ -73,7 +75,7 @@ export class PassiveNetwork {
   }
 
   /** An instance is never handed its own message. */
-  moves(thread: number, offer: Offer, { shared, messages, constraints }: Surroundings): Move[] {
+  moves(thread: number, offer: Offer, { shared, messages, heard = messages, constraints }: Surroundings): Move[] {
     const { theory, checkpoint } = this.context;
     checkpoint();
     this.effort += 1 + messages.length;
@@ -82,7 +84,8 @@ export class PassiveNetwork {
     return deliveries(offer.query.known, foreign, offer.substitution, theory).flatMap((delivery) => {
       this.effort += MATCH_EFFORT + shared.length;
       const solutions = matches({ query, substitution: delivery.substitution, removed: offer.removed }, shared, constraints, this.context);
-      return solutions.map((solution) => ({ ...delivery, ...solution, thread, offer }));
+      const moves = solutions.map((solution) => ({ ...delivery, ...solution, thread, offer }));
+      return moves.filter((move) => !this.isOverheard(move, heard));
     });
   }
 
@@ -99,5 +102,13 @@ export class PassiveNetwork {
       constraints,
       last: { move, from: state },
     };
+  }
+
+  /** Even a passive intruder hears all that is sent, which a guard `not(iknows(…))` may forbid. */
+  private isOverheard({ offer, substitution }: Move, messages: readonly Message[]): boolean {
+    const unknown = unknownMessages(offer.query);
+    if (unknown.length === 0) return false;
+    const heard = new Knowledge(this.context.theory, [...this.initial.known, ...messages.map(({ term }) => term)]);
+    return substituteAll(unknown, substitution).some((message) => heard.derives(message));
   }
 }

@@ -20,7 +20,7 @@ export interface Saturation {
 
 /** Among facts that only pile up, an absence cannot be tested. */
 function withoutAbsences(offer: Offer): Offer {
-  return { ...offer, removed: [], query: { ...offer.query, conditions: offer.query.conditions.filter(({ kind }) => kind !== 'absent') } };
+  return { ...offer, removed: [], query: { ...offer.query, conditions: offer.query.conditions.filter(({ kind }) => kind !== 'absent' && kind !== 'unknown') } };
 }
 
 /** Absent if it takes too much effort. */

@@ -4,6 +4,7 @@ import { withInequalities } from '@avispa/intruder';
 import { compareNumerals, isNumeral, UNORDERED_VALUES } from '@avispa/rules';
 import { hasType, mayUnify, type Term, type Variable } from '@avispa/terms';
 import type { Effect } from '../model';
+import type { Step } from '../specification/step';
 import type { Avoid, Belong, Choice, Compare, Find, Protect } from '../tasks';
 import { canPrecede, type Scope } from './scope';
 
@@ -51,10 +52,16 @@ export function protectChoices({ term, other, from, removal, node }: Protect, sc
   return [...differing(term, other, [], scope), ...ordering(node, removal, scope), ...ordering(removal, from, scope)];
 }
 
-export function belongChoices({ term, type }: Belong, { plan }: Scope): Choice[] {
+/** A member of the enumeration, or a fresh value of its type from any step that can come first. */
+export function belongChoices({ term, type, node }: Belong, scope: Scope): Choice[] {
   if (term.ground) return hasType(term, type) ? [{}] : [];
-  const fresh = plan.tips.flatMap((tip) => tip?.path.flatMap((step) => step.fresh) ?? []);
-  return [...plan.model.constants, ...fresh].filter((member) => hasType(member, type)).map((member) => ({ equation: [term, member] }));
+  const { constants, steps } = scope.plan.model;
+  const equations = (values: readonly Term[]): Choice[] => values.filter((value) => hasType(value, type)).map((value) => ({ equation: [term, value] }));
+  const madeBy = (step: Step): Choice[] => {
+    if (step.id === node) return equations(step.fresh);
+    return equations(step.fresh).filter(() => canPrecede(step, node, scope)).map((choice) => ({ ...choice, step, edges: [[step.id, node]] }));
+  };
+  return [...equations(constants), ...steps.flatMap(madeBy)];
 }
 
 export function compareChoices(task: Compare, scope: Scope): Choice[] {

@@ -1,0 +1,46 @@
+// Guards `not(iknows(M))`, which are decided once a plan is otherwise finished.
+//
+// Every run has a finished plan that is part of it, and a part tells the intruder no more than the whole. In the plan, a
+// guard is best met right after the steps that must precede it, so only the orders of the guards among each other are
+// tried. One is given up only if he has the message whatever the open variables are. Replay judges the order that is left.
+import { Knowledge } from '@avispa/intruder';
+import { type Term, unify, type Variable } from '@avispa/terms';
+import type { Plan } from './plan';
+import type { Step } from './specification/step';
+
+export interface Ignorance {
+  /** He has none of them at the node, for any values of the `universal` variables. */
+  readonly messages: readonly Term[];
+  readonly universal: readonly Variable[];
+  readonly node: number;
+}
+
+function isBroken({ messages, universal, node }: Ignorance, fired: readonly Step[], plan: Plan): boolean {
+  const { theory, initial, steps } = plan.model;
+  const started = [...fired, ...steps.filter(({ id }) => id === node)];
+  const had = [...fired.flatMap(({ sent }) => sent), ...started.flatMap(({ received }) => received)].map((term) => plan.current(term));
+  const isSupplied = (term: Term): term is Variable => term.kind === 'variable' && started.some(({ id }) => plan.isSupplied(term, id));
+  const inventable = universal.filter(({ type }) => type.kind === 'basic');
+  const knowledge = new Knowledge(theory, had, [...[...plan.nodes.keys()].filter(isSupplied), ...inventable], initial);
+  const hasInstanceOf = (message: Term): boolean => [...knowledge.known].some((term) => unify([[message, term]], theory, universal).length > 0);
+  return messages.map((message) => plan.current(message)).some((message) => knowledge.derives(message) || (universal.length > 0 && hasInstanceOf(message)));
+}
+
+function ordersGuards(guards: readonly Ignorance[], steps: readonly Step[], plan: Plan): boolean {
+  const { order } = plan;
+  const mayComeFirst = (guard: Ignorance): boolean => !guards.some(({ node }) => order.precedes(node, guard.node));
+  return guards.length === 0 || guards.filter(mayComeFirst).some((guard) => {
+    const fired = steps.filter(({ id }) => order.precedes(id, guard.node));
+    if (isBroken(guard, fired, plan)) return false;
+    const { mark } = order;
+    const later = [...steps.filter((step) => !fired.includes(step)).map(({ id }) => id), order.end].filter((node) => node !== guard.node);
+    if (later.every((node) => order.require(guard.node, node)) && ordersGuards(guards.filter((other) => other !== guard), steps, plan)) return true;
+    order.undoTo(mark);
+    return false;
+  });
+}
+
+/** Puts the guards as early as they can be; false if the intruder knows too much in every order. */
+export function ordersIgnorance(plan: Plan): boolean {
+  return plan.ignorance.length === 0 || ordersGuards(plan.ignorance, plan.tips.flatMap((tip) => tip?.path ?? []), plan);
+}
