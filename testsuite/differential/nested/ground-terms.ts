@@ -51,6 +51,11 @@ export class GroundTerms {
     return this.random.chance(0.15) ? inverse(exponent) : exponent;
   }
 
+  /** A power of the generator with several exponents. */
+  share(): Term {
+    return power(GENERATOR, Array.from({ length: this.random.pick([2, 2, 3]) }, () => this.atom()));
+  }
+
   term(depth: number): Term {
     if (depth === 0) return this.atom();
     const part = (): Term => this.term(this.random.below(depth));

@@ -93,7 +93,7 @@ export class OpenTerms {
       [adds * (hasTwo ? 10 : 3), () => sum([term, other()])],
       [adds * (summands.length > 1 ? 5 : 0), () => sum([term, random.pick(summands)])],
       [adds * 3, () => sum([term, value, ground.term(2)])],
-      [raises * 8, () => power(term, [ground.exponent()])],
+      [raises * 10, () => power(term, [ground.exponent()])],
       [raises * 2, () => power(term, [other()])],
       [raises * 4, () => power(term, [keyedHash(other())])],
       [raises * (exponents.length > 0 ? 3 : 0), () => power(term, [inverse(random.pick(exponents))])],

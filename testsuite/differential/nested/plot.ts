@@ -157,7 +157,8 @@ class Plotter implements Plot {
       const isAtomic = random.chance(this.style.atomicity);
       const source = random.pick(sources);
       const [earlier] = planted.values();
-      const drawn = isAtomic ? source.typedAtom() : source.term(random.pick([1, 1, 2]));
+      const compound = (): Term => (random.chance(0.2) ? source.share() : source.term(random.pick([1, 1, 2])));
+      const drawn = isAtomic ? source.typedAtom() : compound();
       const value = earlier && random.chance(0.15) ? earlier : drawn;
       planted.set(this.newVariable(value, isAtomic), value);
     }
@@ -264,7 +265,10 @@ class Plotter implements Plot {
     const content = random.chance(0.2) ? terms.disguised(term, this.depth()) : term;
     if (!isLocked) return void step.sent.push(content);
     const open = terms.grown(random.pick([0, 1, 1, 1, 2, 2, 3]));
-    const key = random.weighted([[open.kind === 'variable' ? 0 : 8, open], [1, pair(open, this.open.atom())], [1, keyedHash(open)]]);
+    // A second field makes one value serve two purposes.
+    const field = random.weighted([[1, this.open.atom()], [2, keyedHash(terms.grown(0))], [2, terms.grown(1)]]);
+    const [first, second] = random.shuffled([open, field]);
+    const key = random.weighted([[open.kind === 'variable' ? 0 : 7, open], [3, pair(first, second)], [1, keyedHash(open)]]);
     step.sent.push(random.weighted([[12, encrypt(key, content)], [2, encryptFor(inverse(key), content)], [2, sum([key, content])]]));
     this.need({ term: terms.valueOf(key), detours: Math.max(detours - 1, 0), host });
   }
