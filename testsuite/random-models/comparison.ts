@@ -4,7 +4,7 @@
 // something does happen: only an exact search refutes that, and an inexact one leaves it unconfirmed.
 import type { JsonReview, JsonReviewedGoal, JsonTransition, Outcome } from '@avispa/report';
 import type { Step } from './interpreter/actor';
-import type { Observations, Oddity, Standing } from './interpreter';
+import type { Observations, Oddity } from './interpreter';
 
 export interface Finding {
   readonly kind: string;
@@ -26,8 +26,6 @@ const WARNINGS: readonly (readonly [Oddity, string])[] = [
 const isWithinBounds = (run: readonly Step[]): boolean =>
   run.every(({ instance, plan }) => run.filter((other) => other.instance === instance && other.plan === plan).length <= DEFAULT_ROUNDS);
 
-const isReached = (standing: Standing | undefined): boolean => standing === 'reached' || standing === 'violated';
-
 function verdictFindings({ id: subject, verdict, scope, opinions }: JsonReviewedGoal, { attacks }: Observations): Finding[] {
   const run = attacks.get(subject);
   if (run === undefined) return verdict === 'UNSAFE' ? [{ kind: 'false attack', subject, isUnseen: true }] : [];
@@ -42,7 +40,7 @@ function exerciseFindings({ id: subject, verdict, exercised }: JsonReviewedGoal,
   const standing = standings.get(subject);
   if (verdict !== 'SAFE' || standing === 'violated') return [];
   if (exercised === true && standing === 'unreached') return [{ kind: 'hollow goal called reached', subject, isUnseen: true }];
-  if (exercised === false && isReached(standing)) return [{ kind: 'reached goal called hollow', subject }];
+  if (exercised === false && standing === 'reached') return [{ kind: 'reached goal called hollow', subject }];
   return [];
 }
 
@@ -59,6 +57,12 @@ function transitionFindings(review: JsonReview, { transitions, fired }: Observat
   ];
 }
 
+/** What the intruder puts into a `message` cannot be told from the text, so it draws no warning. */
+function warningFindings({ diagnostics }: JsonReview, { oddities }: Observations): Finding[] {
+  const due = oddities.has('message variable') ? [] : WARNINGS.filter(([oddity]) => oddities.has(oddity)).map(([, code]) => code);
+  return due.filter((code) => !diagnostics.some((given) => given.code === code)).map((subject) => ({ kind: 'missing warning', subject }));
+}
+
 /** By the table of exit statuses in docs/verify.md. */
 function outcomeOf(goals: readonly JsonReviewedGoal[]): Outcome {
   if (goals.some(({ verdict }) => verdict === 'UNSAFE')) return 'attack';
@@ -70,13 +74,12 @@ export function findingsIn(review: JsonReview, seen: Observations): Finding[] {
   const { goals, diagnostics, outcome } = review;
   if (outcome === 'bad-input') return [{ kind: 'refused', subject: diagnostics.map(({ message }) => message).join(' ') }];
   const crashed = goals.flatMap(({ opinions }) => opinions).filter(({ details }) => details.includes('NOT_ANALYSED'));
-  const unwarned = WARNINGS.filter(([oddity, code]) => seen.oddities.has(oddity) && !diagnostics.some((diagnostic) => diagnostic.code === code));
   return [
     ...[...seen.standings.keys()].filter((id) => !goals.some((goal) => goal.id === id)).map((subject) => ({ kind: 'goal not reported', subject })),
     ...goals.flatMap((goal) => [...verdictFindings(goal, seen), ...exerciseFindings(goal, seen)]),
     ...transitionFindings(review, seen),
     ...(outcome === outcomeOf(goals) ? [] : [{ kind: 'wrong outcome', subject: outcome }]),
     ...crashed.map(({ backend }) => ({ kind: 'crash', subject: backend })),
-    ...unwarned.map(([, code]) => ({ kind: 'missing warning', subject: code })),
+    ...warningFindings(review, seen),
   ];
 }

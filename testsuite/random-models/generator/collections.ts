@@ -58,8 +58,8 @@ export const collectionsAt = (transition: TransitionDraft, isMap: boolean): Coll
 function someSet(transition: TransitionDraft, purpose: Purpose): Collection {
   const { draft, random } = transition;
   const sets = collectionsAt(transition, false);
-  if (sets.length > 0 && random.chance(draft.has('commands') ? 0.6 : 0.85)) return random.pick(sets);
-  if (sets.length > 0 && draft.has('commands')) return create(transition, random.pick(sets), purpose);
+  if (sets.length > 0 && random.chance(0.9)) return random.pick(sets);
+  if (sets.length > 0 && random.chance(0.5)) return create(transition, random.pick(sets), purpose);
   const fields = random.weighted<Sort[]>([
     [6, ['text']],
     [2, ['symmetric_key']],

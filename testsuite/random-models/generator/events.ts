@@ -70,15 +70,17 @@ function formulaOn(draft: Draft, name: string, value: string): string {
   const agent = random.chance(0.35) ? random.pick(['a', 'b']) : 'A';
   const subject = draft.has('ill-typed') && random.chance(0.4) ? 'B' : value;
   const event = `${name}(${agent}, ${subject})`;
-  const earlier = draft.facts.map((fact) => fact.slice(0, fact.indexOf('('))).filter((other) => other !== name);
-  const twin = [...draft.types.keys()].find((other) => other !== subject && draft.roles.some(({ held }) => held.has(other)) && draft.sortOf(other) === draft.sortOf(value));
+  const earlier = draft.facts.map((fact) => fact.slice(0, fact.indexOf('(')));
+  const lasting = earlier.filter((other) => other.startsWith('did'));
+  const variables = draft.roles.flatMap(({ held }) => [...held]);
+  const twin = variables.find((other) => other !== subject && draft.sortOf(other) === draft.sortOf(value));
   const partners = (): string => `${random.pick(earlier)}(${random.pick(['a', 'b', agent])}, ${subject})`;
   return draft.choose([
     [2, () => `[] ~ ${event}`],
     [3, () => `[] (${event} => ~ iknows(${subject}))`],
     [twin !== undefined && 2, () => `[] ((${event} /\\ ${name}(${agent}, ${twin})) => ${subject} = ${twin})`],
     [earlier.length > 0 && 4, () => `[] (${event} => ${partners()})`],
-    [earlier.length > 0 && 3, () => `[] (${event} => <-> ${random.pick(earlier.filter((other) => other.startsWith('did'))) ?? name}(${agent}, ${subject}))`],
+    [lasting.length > 0 && 4, () => `[] (${event} => <-> ${random.pick(lasting)}(${random.pick(['a', agent])}, ${subject}))`],
     [earlier.length > 0 && 2, () => `[] (${event} => (${partners()} \\/ ~ iknows(${subject})))`],
     [earlier.length > 0 && 1, () => `[] ~ (${event} /\\ ${partners()})`],
   ]);

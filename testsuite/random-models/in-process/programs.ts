@@ -22,6 +22,18 @@ export interface Turn {
   readonly sliceSeconds: number;
 }
 
+/** Stops a search only at its checkpoints. One that is cut off elsewhere may leave the table of terms broken for the next. */
+class GentleSupervisor extends Supervisor {
+  override run(work: () => void): ReturnType<Supervisor['run']> {
+    try {
+      work();
+      return undefined;
+    } catch (thrown) {
+      return this['stopFor'](thrown);
+    }
+  }
+}
+
 const translator: Program = async (_, text) => {
   const source = sourceText('stdin', text);
   const { translation, diagnostics } = translateSource(source);
@@ -38,7 +50,7 @@ const programOf = <View>(backend: Backend<View>): Program => async (args, text, 
     await plan.load?.(source, undefined);
     const now = performance.now();
     const secondsLeft = (limits.seconds ?? Infinity) / SPEED - (now - startedAt) / 1000;
-    const supervisor = new Supervisor({ ...limits, seconds: Math.min(secondsLeft, sliceSeconds) }, now);
+    const supervisor = new GentleSupervisor({ ...limits, seconds: Math.min(secondsLeft, sliceSeconds) }, now);
     const { result } = analyse(source, plan, supervisor, commissionOf(options, args, backend.exploresAllRuns ?? false));
     const wasCutShort = sliceSeconds < secondsLeft && performance.now() - now >= sliceSeconds * 1000;
     return wasCutShort ? undefined : jsonReply({ ...result, backend: backend.name }, EXIT.done);

@@ -6,8 +6,8 @@ import { INTRUDER, typeIn, type Scenario } from './scenario';
 import type { World } from './state';
 import { Unsupported, type Value } from './values';
 
-/** In rising order. An event is `harmless` if its arguments could never violate the goal, as when the partner is the intruder. */
-export const STANDINGS = ['unreached', 'harmless', 'reached', 'violated'] as const;
+/** In rising order. Only an event that could violate the goal reaches it: not one with the intruder as partner. */
+const STANDINGS = ['unreached', 'reached', 'violated'] as const;
 export type Standing = (typeof STANDINGS)[number];
 
 export const graver = (one: Standing, other: Standing): Standing => (STANDINGS.indexOf(one) > STANDINGS.indexOf(other) ? one : other);
@@ -24,7 +24,7 @@ function secrecy(id: string, world: World, { universe, constants }: Scenario): S
   const intruder = constants.get(INTRUDER) as Value;
   const includesIntruder = (holder: Value): boolean => holder === intruder || world.facts.members.has(universe.make('in', intruder, holder));
   return eventsIn(world, 'secret').filter(({ args }) => args[1].symbol === id).map(({ args: [value, , ...holders] }) => {
-    if (holders.some(includesIntruder)) return 'harmless';
+    if (holders.some(includesIntruder)) return 'unreached';
     return canBuild(world.known.members, value) ? 'violated' : 'reached';
   });
 }
@@ -33,7 +33,7 @@ function authentication(event: string, id: string, world: World, { universe }: S
   const requests = eventsIn(world, event).filter(({ args }) => args[2].symbol === id);
   return requests.map((request) => {
     const [verifier, partner, label, value] = request.args;
-    if (partner.symbol === INTRUDER) return 'harmless';
+    if (partner.symbol === INTRUDER) return 'unreached';
     const isWitnessed = world.facts.members.has(universe.make('witness', partner, verifier, label, value));
     const isReplayed = requests.some((other) => other !== request && other.args.slice(0, 4).every((arg, index) => arg === request.args[index]));
     return isWitnessed && !isReplayed ? 'reached' : 'violated';
@@ -69,11 +69,21 @@ class TemporalGoal extends Evaluator implements Goal {
     const events = testsIn(this.premise).flatMap((test) => (test.kind === 'application' ? eventsIn(world, test.callee.name) : []));
     const candidates = [...new Set(events.flatMap(({ args }) => args))];
     const standingWith = ([name, ...rest]: readonly string[]): Standing => {
-      if (name === undefined) return !this.isTrue(this.always, world) ? 'violated' : this.isTrue(this.premise, world) ? 'reached' : 'unreached';
-      return candidates.map((candidate) => (this.assignment.set(name, candidate), standingWith(rest))).reduce(graver, 'unreached');
+      if (name === undefined && !this.isTrue(this.always, world)) return 'violated';
+      if (name === undefined) return this.hasPremise(world) ? 'reached' : 'unreached';
+      return candidates.reduce<Standing>((standing, candidate) => {
+        this.assignment.set(name, candidate);
+        return graver(standing, standingWith(rest));
+      }, 'unreached');
     };
-    // A goal that forbids an event has all that it needs if the event never happens.
-    return graver(standingWith(this.variables), this.always.kind === 'unary' ? 'reached' : 'unreached');
+    const forbidsOneEvent = this.always.kind === 'unary' && this.premise.kind === 'condition';
+    return graver(standingWith(this.variables), forbidsOneEvent ? 'reached' : 'unreached');
+  }
+
+  /** No run can have all the events that a goal forbids and still meet it, so all but one are enough. */
+  private hasPremise(world: World): boolean {
+    const missing = testsIn(this.premise).filter((test) => !this.passes(test, world));
+    return missing.length <= (this.always.kind === 'unary' ? 1 : 0);
   }
 
   private isTrue(formula: Formula, world: World): boolean {

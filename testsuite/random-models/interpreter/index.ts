@@ -12,7 +12,7 @@ import { scenarioOf } from './scenario';
 import type { Limits, State } from './state';
 import { show } from './values';
 
-export type { Limits, Oddity, Standing };
+export type { Limits, Oddity };
 
 export interface Observations {
   readonly standings: ReadonlyMap<string, Standing>;
