@@ -12,7 +12,7 @@ export const DIAGNOSTIC_CODES = {
   semantic: [
     'undeclared-variable', 'duplicate-variable', 'conflicting-types', 'player-not-parameter', 'unknown-role', 'recursive-role',
     'argument-count', 'argument-type', 'not-a-channel', 'not-a-set', 'event-arity', 'missing-map-key',
-    'index-mismatch', 'model-too-large',
+    'index-mismatch', 'unbound-comparison', 'model-too-large',
   ],
   warning: [
     'typographic-character', 'ignored-text', 'ambiguous-formula', 'duplicate-role', 'retyped-variable', 'undeclared-constant',
@@ -22,7 +22,7 @@ export const DIAGNOSTIC_CODES = {
     'uninitialised-set', 'received-set', 'secret-without-set', 'misspelt-event', 'event-without-goal', 'goal-without-event',
     'no-goal', 'unsupported-formula', 'sequential-composition', 'ota-channel', 'ill-typed-comparison', 'unreachable-state',
     'wrong-request-kind', 'request-without-witness', 'swapped-agents', 'intruder-without-key', 'unplayed-role',
-    'ill-typed-event', 'set-as-map', 'map-as-message',
+    'ill-typed-event', 'set-as-map', 'map-as-message', 'changing-holders', 'repeated-request',
   ],
 } as const;
 

@@ -12,5 +12,5 @@ export { lexHlpsl, parseType, type Lexeme, type LexemeKind } from './parsing/fra
 export { parseHlpsl, type ParsedHlpsl } from './parsing/parse';
 export type * from './syntax';
 export { typeOf } from './type-of';
-export { atomic, functionTypeOf, isAsymmetricKey, isAtomic, sameType, showType, type AtomicTypeName, type Type } from './types';
+export { atomic, encryptionUnder, functionTypeOf, isAsymmetricKey, isAtomic, sameType, showType, type AtomicTypeName, type Type } from './types';
 export * from './walk';

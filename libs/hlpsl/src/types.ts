@@ -22,6 +22,8 @@ export const isAtomic = (type: Type | undefined, name: AtomicTypeName): boolean 
 /** Whether encryption under a key of this type is undone by the key's inverse. */
 export const isAsymmetricKey = (type: Type | undefined): boolean => isAtomic(type, 'public_key') || type?.kind === 'inverse';
 
+export const encryptionUnder = (key: Type): 'crypt' | 'scrypt' => (isAsymmetricKey(key) ? 'crypt' : 'scrypt');
+
 /** The type of a function or map. A set of pairs serves as a map too. */
 export function functionTypeOf(type: Type): Extract<Type, { kind: 'function' }> | undefined {
   if (type.kind === 'function') return type;

@@ -11,7 +11,8 @@ const act = (actions: string): string => `1. Rcv(X') =|> ${actions}`;
 const helper = (declarations: string, composition = ''): string => `role helper(${declarations}) def= composition ${composition} end role`;
 const SECRECY = { goals: 'goal secrecy_of id end goal' };
 const AUTHENTICATION = { goals: 'goal authentication_on id end goal' };
-const agree = (request: string): string => act(`witness(B,A,id,t) & ${request},id,t)`);
+const agree = (request: string): string => act(`Y' := new() & witness(B,A,id,t) & ${request},id,t)`);
+const ACCEPT = "witness(B,A,id,X') & request(A,B,id,X')";
 const SETS = { locals: 'X: text, L, M: text set', init: 'init L := {} & M := {}' };
 const STEPS = { locals: 'S: nat, X: text, L: text set', init: 'init S := 0' };
 const MAP = { environment: ', Map: agent -> agent init Map := {a.b}' };
@@ -81,6 +82,9 @@ const CASES: Record<DiagnosticCode, Case> = {
   'set-as-map': [{ locals: 'X: text, L: (agent.text) set', init: 'init L := {a.t}' }, 'transitions', send('L(A)'), "1. in(A.X',L) =|> Snd(X')", 'L(A)'],
   'map-as-message': [{ parameters: ', F: message', transitions: send('F(A)') }, 'composition', 'worker(a,b,{a.t},C,C)', 'worker(a,b,h,C,C)', '{a.t}'],
   'ill-typed-event': [AUTHENTICATION, 'transitions', agree("request(A,X'"), agree('request(A,B'), "X'"],
+  'changing-holders': [{ ...SECRECY, locals: 'X: text, G: agent set', init: 'init G := {A}' }, 'transitions', act("secret(t,id,G) & G' := cons(B,G)"), act('secret(t,id,G)'), 'G'],
+  'repeated-request': [{ ...AUTHENTICATION, ...STEPS }, 'transitions', `1. S = 0 & Rcv(X') =|> ${ACCEPT}`, `1. S = 0 & Rcv(X') =|> S' := 1 & ${ACCEPT}`, "request(A,B,id,X')"],
+  'unbound-comparison': [{ locals: 'N: nat' }, 'transitions', "1. Rcv(a) & N' <= 3 =|> Snd(a)", "1. Rcv(N') & N' <= 3 =|> Snd(a)", "N' <= 3"],
   'secret-without-set': [SECRECY, 'transitions', act('secret(t,id,B)'), act('secret(t,id,{B})'), 'B'],
   'misspelt-event': [{}, 'transitions', act('secrets(t,id,{A})'), act('finished(t,id,{A})'), 'secrets'],
   'event-without-goal': [{ transitions: act('witness(A,B,id,t)') }, 'goals', 'goal [] ~alarm(a) end goal', 'goal [] ~witness(a,a,id,t) end goal', 'witness(A,B,id,t)'],
@@ -91,7 +95,7 @@ const CASES: Record<DiagnosticCode, Case> = {
   'ill-typed-comparison': [{}, 'transitions', "1. Rcv(X') & X' = B =|> Snd(a)", "1. Rcv(X') & X' = t =|> Snd(a)", "X' = B"],
   'unreachable-state': [STEPS, 'transitions', "1. S = 1 & Rcv(a) =|> S' := 2", "1. S = 0 & Rcv(a) =|> S' := 2", 'S = 1'],
   'wrong-request-kind': [AUTHENTICATION, 'transitions', agree('wrequest(A,B'), agree('request(A,B'), 'wrequest'],
-  'request-without-witness': [AUTHENTICATION, 'transitions', act('request(A,B,id,t)'), agree('request(A,B'), 'request(A,B,id,t)'],
+  'request-without-witness': [AUTHENTICATION, 'transitions', act("Y' := new() & request(A,B,id,t)"), agree('request(A,B'), 'request(A,B,id,t)'],
   'swapped-agents': [AUTHENTICATION, 'transitions', agree('request(B,A'), agree('request(A,B'), 'request(B,A,id,t)'],
   'intruder-without-key': [{ parameters: ', K: symmetric_key', transitions: send("{X'}_K") }, 'composition', 'worker(i,b,k,C,C)', 'worker(a,i,k,C,C)', 'k'],
   'unplayed-role': [{ ...SECRECY, transitions: act('secret(t,id,{A})') }, 'composition', 'worker(i,b,C,C)', 'worker(a,b,C,C)', 'worker'],

@@ -1,10 +1,9 @@
 // From expressions and clauses to terms and facts. What a variable or a set stands for depends on the place.
 import {
-  atomic, carriesMessage, functionTypeOf, typeOf,
+  atomic, carriesMessage, encryptionUnder, functionTypeOf, typeOf,
   type Application, type Expression, type Scope, type SetLiteral, type SetUpdate, type Test, type Variable,
 } from '@avispa/hlpsl';
 import type { IfTerm } from '@avispa/if';
-import { encryptionUnder } from './if-types';
 import { joined, term } from './terms';
 import type { Vocabulary } from './vocabulary';
 

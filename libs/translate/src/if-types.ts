@@ -1,4 +1,4 @@
-import { isAsymmetricKey, type AtomicTypeName, type Type } from '@avispa/hlpsl';
+import { encryptionUnder, type AtomicTypeName, type Type } from '@avispa/hlpsl';
 import type { IfType } from '@avispa/if';
 
 export const namedType = (name: string, ...args: IfType[]): IfType => ({ kind: 'named', name, args });
@@ -19,8 +19,6 @@ export const PLACEHOLDERS: Readonly<Record<AtomicTypeName, string>> = {
 export const UNSET_SET = 'dummy_set';
 
 export const CHANNEL_VALUE = 'dummy_chnl';
-
-export const encryptionUnder = (key: Type): 'crypt' | 'scrypt' => (isAsymmetricKey(key) ? 'crypt' : 'scrypt');
 
 /** IF has no types for channels and functions; a message can hold either. */
 export function toIfType(type: Type, constantName: (name: string) => string): IfType {

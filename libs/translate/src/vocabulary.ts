@@ -1,10 +1,10 @@
 // The names of the IF and their types. The modeller's names stay as they are wherever IF allows it; generated names give way.
 import {
-  atomic, isNumber, isTruthValue, operandsOfGoals, operandsOfRole, sameType, subexpressions,
+  atomic, encryptionUnder, isNumber, isTruthValue, operandsOfGoals, operandsOfRole, sameType, subexpressions,
   type AtomicTypeName, type Model, type Type,
 } from '@avispa/hlpsl';
 import { printIfType, type IfTerm, type IfType, type TypeDeclaration } from '@avispa/if';
-import { CHANNEL_VALUE, encryptionUnder, namedType, PLACEHOLDERS, toIfType, UNSET_SET } from './if-types';
+import { CHANNEL_VALUE, namedType, PLACEHOLDERS, toIfType, UNSET_SET } from './if-types';
 import { term } from './terms';
 
 /** The reserved names of the manual, and `exists`, which OFMC cannot read as a constant. */

@@ -85,7 +85,7 @@ describe('types', () => {
 
 describe('authentication', () => {
   const events = (actions: string, composition = 'worker(a,b,C,C)'): Parts =>
-    ({ locals: 'P: agent', transitions: `1. Rcv(P') =|> ${actions}`, goals: 'goal authentication_on id end goal', composition });
+    ({ locals: 'P: agent, X: text', transitions: `1. Rcv(P') =|> X' := new() & ${actions}`, goals: 'goal authentication_on id end goal', composition });
 
   test.each([
     ['a request of an agent to itself', events('request(A,A,id,t)')],
@@ -126,5 +126,63 @@ describe("the intruder's keys", () => {
     ['a certificate', "Rcv(P') =|> Snd({A.P'}_inv(K))"],
   ])('%s needs no private key', (_case, transition) => {
     expect(codesOf(playing(transition, 'pk'))).toEqual([]);
+  });
+});
+
+describe('what would weaken a verdict unseen', () => {
+  const doing = (locals: string, init: string, ...transitions: string[]): Parts => ({
+    locals: `X: text, ${locals}`,
+    init: init && `init ${init}`,
+    constants: ', f: nat -> nat',
+    transitions: transitions.map((transition, n) => `${n + 1}. ${transition}`).join('\n'),
+  });
+  const sharing = (action: string): Parts => ({
+    parameters: ', L: text set',
+    environment: ', L: text set init L := {}',
+    transitions: `1. Rcv(X') =|> ${action}`,
+    composition: 'worker(a,b,L,C,C) & worker(b,a,L,C,C)',
+  });
+  const judging = (formula: string): Parts => ({ transitions: "1. Rcv(X'.Y') =|> sent(X',Y') & kept(Y')", goals: `goal [] (${formula}) end goal` });
+  const [MESSAGES, SETS] = ['K, M: message', 'L, M: text set'];
+
+  test.each<[string, Parts, string]>([
+    ["a function's result in a nat", doing('N: nat', 'N := 0', "Rcv(a) =|> N' := f(N)"), 'ill-typed-value'],
+    ['the same in a pair', doing('P: agent.nat', '', "Rcv(a) =|> P' := A.f(0)"), 'ill-typed-value'],
+    ['the same by an equality', doing('N: nat, F: nat -> nat', 'F := f', "Rcv(a) & N' = F(0) =|> Snd(N')"), 'ill-typed-value'],
+    ['the same compared with a nat', doing('N: nat', '', "Rcv(N') & f(0) /= N' =|> Snd(a)"), 'ill-typed-comparison'],
+    ['the same in a hash type', doing('V: hash(nat)', '', "Rcv(a) =|> V' := f(0)"), 'ill-typed-value'],
+    ['a first value of another shape', doing('P: agent.text', 'P := t.a', 'Rcv(a) =|> Snd(P)'), 'ill-typed-value'],
+    ['a first member of another type', doing(SETS, 'L := {h(t)}', "in(X',L) =|> Snd(X')"), 'ill-typed-value'],
+    ['an added member of another type', doing(SETS, 'L := {}', "Rcv(a) =|> L' := cons(h(t),L)"), 'ill-typed-value'],
+    ['an entry of another type', doing('F: agent -> text', 'F := {a.t, i.h(t)}', 'Rcv(a) =|> Snd(F(A))'), 'ill-typed-value'],
+    ['a private key that is assigned, then copied', doing(MESSAGES, '', "Rcv(a) =|> M' := inv(pk) & K' := M' & Snd({t}_K')"), 'public-key-as-message'],
+    ['a public key from an equality', doing(MESSAGES, '', "Rcv(a) & A.K' = a.pk =|> Snd({t}_K')"), 'public-key-as-message'],
+    ['a public key from a set', doing(`${MESSAGES}, R: (agent.message) set`, 'R := {a.pk}', "in(A.K',R) =|> Snd({t}_K')"), 'public-key-as-message'],
+    ['a public key from a map', doing('F: agent -> message', 'F := {a.pk}', 'Rcv(a) =|> Snd({t}_F(A))'), 'public-key-as-message'],
+    ['a public key from a message', doing(MESSAGES, '', 'Rcv(a) =|> Snd({A.pk}_k)', "Rcv({B.K'}_k) =|> Snd({t}_K')"), 'public-key-as-message'],
+    ['a copy of a set that changes', doing(SETS, 'L := {}', "Rcv(a) =|> M' := L", "Rcv(X') =|> L' := cons(X',L)"), 'aliased-set'],
+    ['a change that is not assigned', doing(SETS, 'L := {}', "Rcv(X') =|> box(cons(X',L))"), 'aliased-set'],
+    ['a shared set that is replaced', sharing("L' := {}"), 'aliased-set'],
+    ['a member added to a set that is replaced', doing(SETS, 'L := {}', "Rcv(X') =|> L' := {} & L' := cons(X',L)"), 'multiple-assignment'],
+    ['a secret set', { ...doing(SETS, 'L := {t}', 'Rcv(a) =|> secret(L,id,{A})'), goals: 'goal secrecy_of id end goal' }, 'set-as-message'],
+    ['a value in the place of an id', { transitions: "1. Rcv(X') =|> secret(id,X',{A})", goals: 'goal secrecy_of id end goal' }, 'ill-typed-event'],
+    ['an argument that nothing sets', { environment: ', B: agent', composition: 'worker(a,B,C,C)' }, 'unset-variable'],
+    ['a formula with a variable of another type', judging('~kept(A)'), 'ill-typed-event'],
+    ['a formula with too few arguments', judging('~sent(X)'), 'ill-typed-event'],
+    ['a formula with a misspelt fact', judging('~kepd(X)'), 'misspelt-event'],
+    ['a conclusion whose parts share a value', judging('iknows(X) => (sent(X,Y) & kept(Y))'), 'unsupported-formula'],
+  ])('%s is reported', (_case, parts, code) => {
+    expect(codesOf(parts)).toEqual([code]);
+  });
+
+  test.each<[string, Parts]>([
+    ['true and false', doing('V: bool', 'V := true', "V = true & Rcv(a) =|> V' := false")],
+    ["a map's result in a nat", doing('N: nat, F: nat -> nat', 'N := 0 & F := {0.1}', "Rcv(a) =|> N' := F(N)")],
+    ['a public key in a message that is no key', doing(MESSAGES, '', "Rcv(a) =|> M' := pk & K' := h(M') & Snd({M'}_K')")],
+    ['a set that is handed over', doing(SETS, 'L := {}', "Rcv(a) =|> M' := L & L' := {}", "Rcv(X') =|> L' := cons(X',L)")],
+    ['a shared set that grows', sharing("L' := cons(X',L)")],
+    ['a conclusion whose parts share a value of the premise', judging('kept(Y) => (sent(X,Y) & iknows(Y))')],
+  ])('%s draws nothing', (_case, parts) => {
+    expect(codesOf(parts)).toEqual([]);
   });
 });

@@ -5,10 +5,11 @@ import type { Model } from '../model';
 import type { Specification } from '../syntax';
 import { checkComposition } from './composition';
 import { resolveDeclarations } from './declarations';
+import { checkHolders, checkRepeatedRequests } from './event-timing';
 import { checkGoals } from './goals';
 import { checkMessages } from './messages';
 import { checkNames } from './names';
-import { checkReads } from './reads';
+import { checkInitialReads, checkReads } from './reads';
 import { checkSetsAreMade, checkSetUse } from './sets';
 import { checkStates } from './states';
 import { checkValues } from './values';
@@ -22,14 +23,17 @@ export interface CheckedHlpsl {
 function checkBehaviour(model: Model, report: Report): void {
   for (const role of model.roles.values()) {
     checkSetsAreMade(role, report);
-    if (role.kind !== 'basic') continue;
     const scope = model.scopeOf(role);
+    checkInitialReads(role, report);
+    if (role.kind !== 'basic') continue;
     const dead = checkStates(role, report);
     // Nothing comes before a transition that is never reached, so all that it reads would seem unset.
     checkReads(role, scope, role.transitions.filter((transition) => !dead.has(transition)), report);
     checkValues(role, scope, report);
     checkSetUse(role, scope, report);
+    checkRepeatedRequests(role, model, report);
   }
+  checkHolders(model, report);
 }
 
 export function checkHlpsl(specification: Specification): CheckedHlpsl {

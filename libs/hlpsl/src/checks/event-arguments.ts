@@ -37,7 +37,7 @@ export function checkSecret({ args: [value, , holders] }: Application, scope: Sc
   if (typeOf(holders, scope).kind !== 'set') {
     const agents = agentsIn(holders, scope);
     const advice = agents === undefined ? 'Write {A,B}.' : replacing([holders.span], `{${agents}}`, `Write {${agents}}.`);
-    report('secret-without-set', holders.span, `${purpose}, but this is no set, so it is read as the set of its parts.`, advice);
+    report('secret-without-set', holders.span, `${purpose}, but this is no set, so it is read as the set of the parts that are written here.`, advice);
   }
   for (const member of holders.kind === 'set' ? holders.members : []) {
     const agents = member.kind === 'pair' ? agentsIn(member, scope) : undefined;

@@ -79,18 +79,20 @@ function checkRole(role: Role, scope: Scope, speller: Speller, report: Report): 
   }
 }
 
-const MOST_CHANNELS_COMPARED = 20;
+const MOST_NAMES_COMPARED = 20;
 
 /** A fact that nothing reads has no effect, so a slip in the name of an event or channel would pass unseen. */
 function checkFactNames({ specification: { roles, goals }, scopeOf }: Model, report: Report): void {
   const conditions = [...roles.flatMap(transitionsOf).flatMap((transition) => transition.conditions), ...conditionsOfGoals(goals)];
   const read = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
+  const stated = new Set(roles.flatMap((role) => statedFacts([...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)])).map(({ callee }) => callee.name));
+  const awaited = [...read].filter((name) => /^[a-z]/.test(name) && !stated.has(name)).slice(0, MOST_NAMES_COMPARED);
   for (const role of roles) {
-    const channels = channelsOf(scopeOf(role)).slice(0, MOST_CHANNELS_COMPARED);
+    const channels = channelsOf(scopeOf(role)).slice(0, MOST_NAMES_COMPARED);
     for (const fact of statedFacts(transitionsOf(role).flatMap(({ actions }) => actions))) {
       const { kind, name, span } = fact.callee;
       if (kind !== 'constant' || read.has(name) || EVENTS.has(name) || carriesMessage(fact, scopeOf(role))) continue;
-      const advice = respelt([span], nearestWord(name, [...EVENTS.keys(), 'iknows', ...channels]));
+      const advice = respelt([span], nearestWord(name, [...EVENTS.keys(), 'iknows', ...channels, ...awaited]));
       if (advice !== undefined) report('misspelt-event', span, `No transition or goal reads the fact ${name}, so it has no effect.`, advice);
     }
   }

@@ -4,9 +4,11 @@ import { EVENTS } from '../events';
 import type { Advice, Report } from '../findings';
 import { byName } from '../grouping';
 import type { Scope } from '../model';
-import type { Application, BasicRole, Expression, Transition, Variable } from '../syntax';
+import type { Application, BasicRole, Declaration, Expression, Role, Transition, Variable } from '../syntax';
 import { isAtomic } from '../types';
-import { operandsOfAction, operandsOfCondition, operandsOfTransition, statedFacts, subexpressions, testedFacts, variablesIn } from '../walk';
+import {
+  componentsOf, initialOperands, operandsOfAction, operandsOfCondition, operandsOfTransition, statedFacts, subexpressions, testedFacts, variablesIn,
+} from '../walk';
 import { controlFlowOf } from './control-flow';
 import { carriesMessage } from './messages';
 
@@ -89,5 +91,18 @@ export function checkReads(role: BasicRole, scope: Scope, transitions: readonly 
     const isUnset = (name: string): boolean => isPlain(name) && !reported.has(name) && !mayHaveValue(name, transition);
     for (const name of checkUnset(transition, scope, isUnset, report)) reported.add(name);
     checkOldValues(transition, scope, (name) => isPlain(name) && !isAgent(name) && mayHaveValue(name, transition), report);
+  }
+}
+
+/** The locals that `init`, `intruder_knowledge` or a role call uses, and that nothing gives a value. */
+export function checkInitialReads(role: Role, report: Report): void {
+  const indexes = componentsOf(role).flatMap((part) => (part.kind === 'indexed' ? [part.pattern] : []));
+  const given = namesOf([...role.init.flatMap((entry) => (entry.kind === 'assignment' ? [entry.target] : [])), ...variablesIn(indexes)]);
+  const indexed = namesOf(variablesIn(componentsOf(role).flatMap((part) => (part.kind === 'indexed' ? [part.set] : []))));
+  const isPlain = ({ name, type }: Declaration): boolean => type.kind !== 'channel' && (type.kind !== 'set' || indexed.has(name));
+  const unset = new Set(role.locals.filter(isPlain).map(({ name }) => name).filter((name) => !given.has(name)));
+  for (const [name, uses] of byName(variablesIn(initialOperands(role)).filter((use) => unset.has(use.name)))) {
+    const message = `${name} is used before it has a value, so it is a placeholder that all unset variables of its type share.`;
+    report('unset-variable', uses[0].span, message, 'Pass it as a parameter, set it in init, or use a constant.');
   }
 }

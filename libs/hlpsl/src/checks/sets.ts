@@ -78,7 +78,21 @@ function checkAliases(role: BasicRole, report: Report): void {
   }
 }
 
+/** As in `secret(V, id, cons(B,Group))`, which reads like a new set. */
+function checkHiddenUpdates({ actions }: Transition, report: Report): void {
+  const chainOf = (value: Expression): Expression[] => (isSetUpdate(value) ? [value, ...chainOf(value.set)] : []);
+  const assigned = new Set(actions.flatMap((action) => (action.kind === 'assignment' ? chainOf(action.value) : [])));
+  for (const update of subexpressions(actions.flatMap(operandsOfAction)).filter(isSetUpdate)) {
+    if (assigned.has(update) || update.set.kind !== 'variable') continue;
+    const message = `${update.kind} changes ${update.set.name} itself, also where its result is not assigned.`;
+    report('aliased-set', update.span, message, `Assign the result to ${update.set.name}' if that is meant. Otherwise write the set out.`);
+  }
+}
+
 export function checkSetUse(role: BasicRole, scope: Scope, report: Report): void {
-  for (const transition of role.transitions) checkMessages(transition, scope, report);
+  for (const transition of role.transitions) {
+    checkMessages(transition, scope, report);
+    checkHiddenUpdates(transition, report);
+  }
   checkAliases(role, report);
 }

@@ -2,14 +2,14 @@
 import type { Scope } from '../model';
 import type { Application, Expression } from '../syntax';
 import { typeOf } from '../type-of';
-import { functionTypeOf, type Type } from '../types';
+import { encryptionUnder, functionTypeOf, type Type } from '../types';
 import { subexpressions } from '../walk';
 
 export type Shape =
   | { readonly kind: 'any' }
   /** A constant of this type, or one of these names; a constant that is written out has both. */
   | { readonly kind: 'atom'; readonly type?: string; readonly names?: readonly string[] }
-  | { readonly kind: 'pair' | 'encryption' | 'inverse' | 'hash' | 'xor' | 'exp'; readonly parts: readonly Shape[] };
+  | { readonly kind: 'pair' | 'crypt' | 'scrypt' | 'inverse' | 'hash' | 'xor' | 'exp'; readonly parts: readonly Shape[] };
 
 /** A scope with what only the sessions tell: that a name of a function type surely holds a function, and no map. */
 export interface ShapeScope extends Scope {
@@ -26,7 +26,7 @@ function inverseOf(key: Shape): Shape {
   return key.kind === 'any' ? ANY : { kind: 'inverse', parts: [key] };
 }
 
-function shapeOfType(type: Type): Shape {
+export function shapeOfType(type: Type): Shape {
   switch (type.kind) {
     case 'atomic':
       return type.name === 'message' ? ANY : { kind: 'atom', type: type.name };
@@ -35,11 +35,11 @@ function shapeOfType(type: Type): Shape {
     case 'pair':
       return { kind: 'pair', parts: [type.left, type.right].map(shapeOfType) };
     case 'encryption':
-      return { kind: 'encryption', parts: [type.body, type.key].map(shapeOfType) };
+      return { kind: encryptionUnder(type.key), parts: [type.body, type.key].map(shapeOfType) };
     case 'inverse':
       return inverseOf(shapeOfType(type.key));
     case 'hash':
-      return { kind: 'hash', parts: [shapeOfType(type.argument)] };
+      return { kind: 'hash', parts: [{ kind: 'atom', type: 'hash_func' }, shapeOfType(type.argument)] };
     case 'set':
       return SET;
     case 'channel':
@@ -54,7 +54,7 @@ function shapeOfApplication({ callee, args }: Application, scope: ShapeScope): S
   if (callee.name === 'xor') return parts.length === 2 && parts.every(({ kind }) => kind !== 'any' && kind !== 'xor') ? { kind: 'xor', parts: [] } : ANY;
   if (callee.name === 'exp') return args.length === 1 || subexpressions(args).some(({ kind }) => kind === 'inverse') ? ANY : { kind: 'exp', parts: [] };
   if (functionTypeOf(typeOf(callee, scope)) && !scope.isFunction?.(callee.name)) return ANY;
-  return { kind: 'hash', parts: [parts.reduceRight((right, left) => ({ kind: 'pair', parts: [left, right] }))] };
+  return { kind: 'hash', parts: [shapeOf(callee, scope), parts.reduceRight((right, left) => ({ kind: 'pair', parts: [left, right] }))] };
 }
 
 export function shapeOf(expression: Expression, scope: ShapeScope): Shape {
@@ -63,12 +63,12 @@ export function shapeOf(expression: Expression, scope: ShapeScope): Shape {
       return shapeOfType(typeOf(expression, scope));
     case 'constant': {
       const type = typeOf(expression, scope);
-      return { kind: 'atom', type: type.kind === 'atomic' ? type.name : undefined, names: [expression.name] };
+      return { kind: 'atom', type: type.kind === 'atomic' ? type.name : type.kind === 'function' ? 'message' : undefined, names: [expression.name] };
     }
     case 'pair':
       return { kind: 'pair', parts: [shapeOf(expression.left, scope), shapeOf(expression.right, scope)] };
     case 'encryption':
-      return { kind: 'encryption', parts: [shapeOf(expression.body, scope), shapeOf(expression.key, scope)] };
+      return { kind: encryptionUnder(typeOf(expression.key, scope)), parts: [shapeOf(expression.body, scope), shapeOf(expression.key, scope)] };
     case 'inverse':
       return inverseOf(shapeOf(expression.key, scope));
     case 'application':

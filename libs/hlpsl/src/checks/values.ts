@@ -1,12 +1,12 @@
 // Assignments and comparisons that cannot do what they say.
 import type { Report } from '../findings';
 import type { Scope } from '../model';
-import type { Assignment, BasicRole, Condition, Expression, Transition, Variable } from '../syntax';
+import type { Action, Assignment, BasicRole, Condition, Expression, Transition, Variable } from '../syntax';
 import { typeOf } from '../type-of';
-import { isAtomic, showType } from '../types';
-import { isSetUpdate } from '../walk';
+import { isAtomic, showType, type Type } from '../types';
+import { isSetUpdate, operandsOfAction, subexpressions } from '../walk';
 import { controlFlowOf } from './control-flow';
-import { overlap, shapeOf, type ShapeScope } from './shapes';
+import { overlap, shapeOf, shapeOfType, type ShapeScope } from './shapes';
 
 const fit = (a: Expression, b: Expression, scope: ShapeScope): boolean => overlap(shapeOf(a, scope), shapeOf(b, scope));
 
@@ -40,19 +40,41 @@ function checkComparison({ negated, test, span }: Condition, followed: boolean, 
 }
 
 function checkActions({ actions }: Transition, followed: boolean, scope: Scope, report: Report): void {
-  const assigned = new Set<string>();
+  const assigned = new Map<string, Action>();
+  const isUpdate = (action?: Action): boolean => action?.kind === 'assignment' && isSetUpdate(action.value);
   for (const action of actions) {
     if (action.kind === 'application') continue;
     const { name } = action.target;
     // Several changes to one set all take effect.
-    if (assigned.has(name) && action.kind === 'assignment' && isSetUpdate(action.value)) continue;
+    if (isUpdate(assigned.get(name)) && isUpdate(action)) continue;
     if (assigned.has(name)) {
       const message = `${name}' is assigned more than once. All actions happen at once, so only the first value other than new() counts.`;
       report('multiple-assignment', action.span, message, 'Use another variable for each value.');
     } else if (action.kind === 'assignment' && followed) {
       checkAssignment(action, scope, report);
     }
-    assigned.add(name);
+    assigned.set(name, assigned.get(name) ?? action);
+  }
+}
+
+/** The values that the actions put into sets and maps, each with the type that is declared for it. */
+function storedMembers({ actions }: Transition, scope: Scope): [Expression, Type][] {
+  const within = (member: Expression, collection: Type): [Expression, Type][] => {
+    if (collection.kind === 'set') return collection.element === undefined ? [] : [[member, collection.element]];
+    if (collection.kind !== 'function' || collection.argument.kind === 'pair' || member.kind !== 'pair') return [];
+    return [[member.right, collection.result]];
+  };
+  const added = subexpressions(actions.flatMap(operandsOfAction)).flatMap((part) => (part.kind === 'cons' ? within(part.element, typeOf(part, scope)) : []));
+  const written = actions.flatMap((action) =>
+    (action.kind === 'assignment' && action.value.kind === 'set' ? action.value.members.flatMap((member) => within(member, typeOf(action.target, scope))) : []));
+  return [...added, ...written];
+}
+
+function checkMembers(transition: Transition, scope: Scope, report: Report): void {
+  for (const [member, type] of storedMembers(transition, scope)) {
+    if (overlap(shapeOf(member, scope), shapeOfType(type))) continue;
+    const message = `This is ${describe(member, scope)}, but is put where ${showType(type)} is declared. In the typed model, a search may never find it.`;
+    report('ill-typed-value', member.span, message, 'Declare the set or map with the type of this value, or with message in its place.');
   }
 }
 
@@ -61,6 +83,7 @@ export function checkValues(role: BasicRole, scope: Scope, report: Report): void
     const followed = controlFlowOf(role).mayBeFollowed(transition);
     for (const condition of transition.conditions) checkComparison(condition, followed, scope, report);
     checkActions(transition, followed, scope, report);
+    checkMembers(transition, scope, report);
   }
 }
 

@@ -1,6 +1,7 @@
 // The conditions of a transition, as the pattern of a rule.
 import { atomic, changedBy, type Transition, type Type } from '@avispa/hlpsl';
 import type { IfCondition, IfTerm } from '@avispa/if';
+import { checkCompared } from '../comparisons';
 import { toAtom, type Place } from '../expressions';
 import { checkSize } from '../limits';
 import { variablesOf } from '../terms';
@@ -59,12 +60,16 @@ export function leftSide(frame: RoleFrame, transition: Transition, choices: Choi
     .map(({ negated, atom }) => ({ negated, atom: apply(atom) }));
   checkSize([...facts, ...memberships, ...conditions.map(({ atom }) => atom)], transition.label.span);
   const equalities = conditions.filter(({ negated, atom }) => !negated && atom.name === 'equal').map(({ atom }) => atom);
+  const bound = new Set(variablesOf([...facts, ...memberships, ...equalities]));
+  transition.conditions.forEach(({ negated, span }, index) => {
+    if (!negated) checkCompared(apply(tests[index].atom), bound, span, frame.report);
+  });
   return {
     facts,
     memberships,
     conditions,
     oldValue: (name) => apply(variable(name, false)),
     newValue: (name) => apply(variable(name, true)),
-    bound: new Set(variablesOf([...facts, ...memberships, ...equalities])),
+    bound,
   };
 }

@@ -45,9 +45,10 @@ export function setCases(base: SetCase, deletions: readonly Deletion[], span: Sp
 
   const casesOf = (current: SetCase, { membership, possible }: Deletion): SetCase[] => {
     const knownAbsent = current.conditions.some(({ negated, atom }) => negated && sameTerm(atom, membership));
-    if (!possible || knownAbsent || includesTerm(current.removed, membership)) return [current];
+    const isTested = includesTerm(base.kept, membership);
+    if (!possible || (knownAbsent && !isTested) || includesTerm(current.removed, membership)) return [current];
     const present = apart({ ...current, removed: [...current.removed, membership] }, membership, current.kept, 'kept');
-    return includesTerm(base.kept, membership) ? present : [...present, { ...current, conditions: [...current.conditions, fails(membership)] }];
+    return isTested ? present : [...present, { ...current, conditions: [...current.conditions, fails(membership)] }];
   };
 
   const deleted = deletions.map(({ membership }) => membership);

@@ -1,25 +1,11 @@
 // What shows only once it is known which values a role is given.
-import { EVENTS, groupBy, statedFacts, type BasicRole } from '@avispa/hlpsl';
-import { printIfTerm, printIfType, type IfTerm } from '@avispa/if';
+import { EVENTS, groupBy, statedFacts } from '@avispa/hlpsl';
 import type { Context } from '../context';
 import { checkAgreements } from './check-agreements';
 import { checkMessageVariables } from './check-messages';
-import { sourceOf, type Instance, type Scenario } from './instantiate';
+import { checkInitialValues, checkSharedSets } from './check-values';
+import type { Scenario } from './instantiate';
 import { checkIntruderKeys } from './intruder-keys';
-
-function checkInstances({ vocabulary, report }: Context, role: BasicRole, instances: readonly Instance[]): void {
-  const hasType = (value: IfTerm, name: string): boolean =>
-    value.args.length === 0 && printIfType(vocabulary.typeOfAtom(value.name)) === name;
-  for (const variable of [...role.parameters, ...role.locals]) {
-    const { name, type } = variable;
-    if (type.kind !== 'atomic' || type.name === 'message') continue;
-    const instance = instances.find(({ values }) => !hasType(values.get(name) as IfTerm, type.name));
-    if (instance === undefined) continue;
-    const given = `Role ${role.name.name} gets ${printIfTerm(instance.values.get(name) as IfTerm)} as ${name}`;
-    const message = `${given}, which is no ${type.name}. In the typed model, the role may never start.`;
-    report('ill-typed-value', sourceOf(instance, variable), message, `Declare ${name} as message.`);
-  }
-}
 
 /** A role without events may well be a spare part, so only one that speaks to the goals is missed. */
 function checkRolesArePlayed({ model, report }: Context, { instances, intruderInstances }: Scenario): void {
@@ -34,7 +20,8 @@ function checkRolesArePlayed({ model, report }: Context, { instances, intruderIn
 
 export function checkScenario(context: Context, scenario: Scenario): void {
   const played = groupBy(scenario.instances, ({ role }) => role);
-  for (const [role, instances] of played) checkInstances(context, role, instances);
+  for (const [role, instances] of played) checkInitialValues(context, role, instances, scenario.sets);
+  checkSharedSets(context, scenario);
   checkMessageVariables(context, played, scenario.sets);
   checkRolesArePlayed(context, scenario);
   checkAgreements(context, played);

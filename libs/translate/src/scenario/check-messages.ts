@@ -50,15 +50,16 @@ function typesWithin(pattern: Expression, type: Type | undefined): [Expression, 
 class Contents {
   /** What the variables of type message may hold. */
   readonly origins = new Map<string, Origin>();
+  /** The first members of the sets and maps. */
+  private readonly members = new Map<string, Set<IfTerm>>();
 
   constructor(private readonly context: Context, private readonly role: BasicRole, private readonly scope: Scope) {}
 
   start(instance: Instance, sets: Scenario['sets']): void {
-    const { vocabulary } = this.context;
-    const isKey = ({ name }: IfTerm): boolean => name === 'inv' || printIfType(vocabulary.typeOfAtom(name)) === 'public_key';
     for (const variable of this.scope.variables.values()) {
       const value = instance.values.get(variable.name) as IfTerm;
-      const content = isKey(value) ? 'key' : sets.has(value.name) ? 'map' : undefined;
+      for (const member of sets.get(value.name) ?? []) this.members.set(variable.name, (this.members.get(variable.name) ?? new Set<IfTerm>()).add(member));
+      const content = this.isKey(value) ? 'key' : sets.has(value.name) ? 'map' : undefined;
       if (content === undefined) continue;
       const account = `Role ${this.role.name.name} gets ${content === 'key' ? printIfTerm(value) : 'a map'} as ${variable.name}`;
       this.note(variable.name, { content, span: sourceOf(instance, variable), account });
@@ -76,6 +77,7 @@ class Contents {
     for (const { element, set } of tests.filter((test) => test.kind === 'member')) {
       const type = typeOf(set, scope);
       for (const [target, part] of typesWithin(element, type.kind === 'set' ? type.element : undefined)) this.give(target, contentOf(part));
+      for (const member of this.membersOf(set)) for (const target of this.keysWithin(element, member)) this.give(target, 'key');
     }
     const copies = [
       ...role.transitions.flatMap(({ actions }) => actions).flatMap((action) => (action.kind === 'assignment' ? [[action.target, action.value]] : [])),
@@ -87,7 +89,27 @@ class Contents {
     }
   }
 
+  /** Whether it looks up a key in a map whose values are declared as messages. */
+  findsKey(value: Expression): boolean {
+    const endsInKey = (entry: IfTerm): boolean => (entry.name === 'pair' ? endsInKey(entry.args[1]) : this.isKey(entry));
+    return value.kind === 'application' && isAtomic(typeOf(value, this.scope), 'message') && this.membersOf(value.callee).some(endsInKey);
+  }
+
+  private isKey({ name }: IfTerm): boolean {
+    return name === 'inv' || printIfType(this.context.vocabulary.typeOfAtom(name)) === 'public_key';
+  }
+
+  private membersOf(set: Expression): IfTerm[] {
+    return [...((set.kind === 'variable' && this.members.get(set.name)) || [])];
+  }
+
+  private keysWithin(pattern: Expression, member: IfTerm): Expression[] {
+    if (pattern.kind !== 'pair') return pattern.kind === 'variable' && pattern.primed && this.isKey(member) ? [pattern] : [];
+    return member.name === 'pair' ? [...this.keysWithin(pattern.left, member.args[0]), ...this.keysWithin(pattern.right, member.args[1])] : [];
+  }
+
   private contentIn(value: Expression): Content | undefined {
+    if (this.findsKey(value)) return 'key';
     return contentOf(typeOf(value, this.scope)) ?? (value.kind === 'variable' ? this.origins.get(value.name)?.content : undefined);
   }
 
@@ -104,13 +126,13 @@ class Contents {
 const messagesIn = (clauses: readonly Application[], scope: Scope): Expression[] =>
   clauses.filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
 
-function usesIn(role: BasicRole, scope: Scope): Record<Content, Set<string>> {
+/** The messages that serve as keys, and as functions. */
+function usesIn(role: BasicRole, scope: Scope): Record<Content, Expression[]> {
   const parts = subexpressions(role.transitions.flatMap(operandsOfTransition));
-  const namesOf = (used: readonly Expression[]): Set<string> =>
-    new Set(used.flatMap((one) => (one.kind === 'variable' && isAtomic(typeOf(one, scope), 'message') ? [one.name] : [])));
+  const isMessage = (used: Expression): boolean => isAtomic(typeOf(used, scope), 'message');
   return {
-    key: namesOf(parts.flatMap((part) => (part.kind === 'encryption' ? [part.key] : []))),
-    map: namesOf(parts.flatMap((part) => (part.kind === 'application' ? [part.callee] : []))),
+    key: parts.flatMap((part) => (part.kind === 'encryption' ? [part.key] : [])).filter(isMessage),
+    map: parts.flatMap((part) => (part.kind === 'application' && part.callee.kind === 'variable' ? [part.callee] : [])).filter(isMessage),
   };
 }
 
@@ -123,12 +145,16 @@ export function checkMessageVariables(context: Context, played: ReadonlyMap<Basi
   for (const [role, instances] of played) {
     const scope = model.scopeOf(role);
     const uses = usesIn(role, scope);
-    if (uses.key.size + uses.map.size === 0) continue;
+    if (uses.key.length + uses.map.length === 0) continue;
     const contents = new Contents(context, role, scope);
     for (const instance of instances) contents.start(instance, sets);
     contents.follow(sent);
+    for (const { span } of uses.key.filter((key) => contents.findsKey(key))) {
+      const message = 'This map has public or private keys, but they are declared as messages, so encryption under them is symmetric.';
+      report('public-key-as-message', span, message, 'Declare its values as public_key.');
+    }
     for (const [name, { content, span, account }] of contents.origins) {
-      if (!uses[content].has(name)) continue;
+      if (!uses[content].some((used) => used.kind === 'variable' && used.name === name)) continue;
       const cause = `${account}, but ${name} is a message`;
       if (content === 'map') report('map-as-message', span, `${cause}, so applying it looks nothing up.`, `Give ${name} a type such as agent -> text.`);
       else report('public-key-as-message', span, `${cause}, so encryption under it is symmetric.`, `Declare ${name} as public_key, or as inv(public_key) for a private key.`);

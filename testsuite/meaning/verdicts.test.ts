@@ -4,10 +4,10 @@ import { Referee, type SearchContext } from '@avispa/backend';
 import { printIf, readProblem, type Problem } from '@avispa/if';
 import type { Theory } from '@avispa/terms';
 import { beforeAll, describe, expect, test } from '@jest/globals';
-import { checkSecrecy } from '../apps/ta4spv2/src/secrecy';
-import { ifOf, type Parts } from '../libs/translate/src/testing/sample-model';
-import { ENGINES } from './differential/engines';
-import { loadSolver } from './differential/satmc-engine';
+import { checkSecrecy } from '../../apps/ta4spv2/src/secrecy';
+import { ifOf, type Parts } from '../../libs/translate/src/testing/sample-model';
+import { ENGINES } from '../differential/engines';
+import { loadSolver } from '../differential/satmc-engine';
 
 const THEORY: Theory = { typed: true, roots: false };
 
@@ -110,6 +110,12 @@ describe('sets that reach the intruder', () => {
     ['he has it from the start', 'UNSAFE', given("Rcv(a) => L' := cons(t,L)", "Rcv(a) => L' := delete(t,L)")],
     ['he made it up', 'UNSAFE', keeper('', "Rcv(L') => L' := cons(t,L')")],
     ['he has a map', 'UNSAFE', role('X: text', '', ['Rcv(a) => Snd(a)'], knowing('{a.u, b.t}'))],
+  ]);
+});
+
+describe('deletions', () => {
+  check([
+    ['a member is both there and not', 'SAFE', role('L: text set', 'L := {}', ["in(u,L) & not(in(u,L)) => L' := delete(u,L) & Snd(t)"])],
   ]);
 });
 
