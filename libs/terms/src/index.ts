@@ -1,6 +1,9 @@
+export * from './all-variants';
+export * from './heads';
 export * from './isolate';
 export * from './may-unify';
 export * from './normal-form';
+export * from './occurrence';
 export * from './reintern';
 export * from './sequences';
 export * from './substitution';
@@ -10,3 +13,4 @@ export * from './types';
 export * from './typing';
 export * from './unify';
 export * from './walks';
+export * from './variants';

@@ -18,7 +18,7 @@ function stretchings([first, ...rest]: readonly Term[], others: readonly Term[],
     const [divided] = variablesOf([next]);
     const [head, tail] = [successorOf(divided, '<'), successorOf(divided, '>')];
     const equations: Equation[] = [[next, sequence([head, tail])], [first, sequence([...taken, head])], [sequence([tail, ...later]), sequence(rest)]];
-    cases.push({ equations, introduced: [head, tail], overlaps: true });
+    cases.push({ equations, overlaps: true });
   }
   return cases.filter(({ equations }) => equations.every(([left, right]) => mayUnify(left, right, freedom.theory)));
 }

@@ -50,6 +50,8 @@ export interface Theory {
   /** Whether pairing is associative. Whoever works under such a theory first turns pairs into sequences (`associated`). */
   readonly associative?: boolean;
   readonly algebra?: Algebra;
+  /** Told when unification may have lost a solution. A search that wants to say SAFE has to listen. */
+  readonly reportGap?: (reason: string) => void;
   /** The theory file that was given. If there is no `algebra` beside it, it says the same as the built-in laws. */
   readonly file?: { readonly name: string; readonly text: string };
 }

@@ -3,14 +3,16 @@
 //
 // In a typed theory a variable of a type other than `message` takes an atom of its type. Callers replace variables
 // of compound types by their shapes (`shapeOf`), and try the members of an enumeration themselves.
-import { algebraicCases, type Freedom } from './algebraic-cases';
-import { isAlgebraic, isolate } from './isolate';
+import { algebraicCases, type Case, type Cases, type Freedom, guessedCases } from './algebraic-cases';
+import { type Commitment, Heads, PLAIN } from './heads';
+import { hasOnSpine, isAlgebraic, isolate } from './isolate';
 import { isFreeIn } from './may-unify';
 import { SEQUENCE, sum, ZERO } from './normal-form';
-import { occursIn, substitute, type Substitution } from './substitution';
+import { occursIn, substitute, type Substitution, variablesOf } from './substitution';
 import { hasSymbol, type Term, type Variable } from './term';
 import type { Equation, Theory } from './theory';
 import { hasType } from './typing';
+import { UNDECIDED_ALGEBRA } from './variants';
 
 /** Limits how often variables in sequences may overlap in one unifier, and records whether that lost any. */
 export interface OverlapBound {
@@ -27,27 +29,50 @@ interface Restrictions {
 type UnifierVisitor = (unifier: Substitution) => boolean;
 
 const DEFAULT_OVERLAPS = 4;
+/** Past the first number of splits, likely cases are guessed, and past the second none. Either is reported as a gap. */
+const MOST_EXACT_SPLITS = 60;
+const MOST_SPLITS = 400;
 
 const areSequences = (left: Term, right: Term): boolean => hasSymbol(left, SEQUENCE) && hasSymbol(right, SEQUENCE);
 
-class Unifier implements Freedom {
+/** What stays the same through all cases of one problem. */
+interface Setting {
+  readonly theory: Theory;
+  /** The variables that count as constants. */
+  readonly fixed: readonly Variable[];
+  readonly bound?: OverlapBound;
+  /** The splits so far of equations in which a free variable cannot be solved for. These need not end. */
+  blockedSplits: number;
+}
+
+/** What the cases that were taken have settled, beside the bindings. */
+interface Decisions {
+  readonly commitments: readonly Commitment[];
+  readonly guessed: readonly Variable[];
+  readonly overlapsLeft: number;
+}
+
+const NONE: readonly never[] = [];
+
+class Unifier {
+  private readonly theory: Theory;
+
   constructor(
-    readonly theory: Theory,
-    private readonly only: readonly Variable[] | undefined,
+    private readonly setting: Setting,
     private readonly bindings: Map<Variable, Term>,
     /** A stack, so that the equations of a case are solved before the one that it retries. */
     private readonly postponed: Equation[],
-    private readonly introduced: readonly Variable[],
-    private readonly bound: OverlapBound | undefined,
-    private readonly overlapsLeft: number,
-  ) {}
+    private readonly decisions: Decisions,
+  ) {
+    this.theory = setting.theory;
+  }
 
-  readonly isFree = (variable: Variable): boolean => this.isBindable(variable) && isFreeIn(this.theory, variable);
-
-  readonly isReplaceable = (variable: Variable): boolean => this.isFree(variable) && !this.introduced.includes(variable);
+  private isFree(variable: Variable): boolean {
+    return this.isBindable(variable) && isFreeIn(this.theory, variable);
+  }
 
   private isBindable(variable: Variable): boolean {
-    return this.only === undefined || this.only.includes(variable) || this.introduced.includes(variable);
+    return !this.setting.fixed.includes(variable);
   }
 
   private bind(variable: Variable, value: Term): void {
@@ -113,33 +138,52 @@ class Unifier implements Freedom {
   }
 
   private solveForVariable(left: Term, right: Term): boolean {
+    const isFree = (variable: Variable): boolean => this.isFree(variable);
     const solved =
       hasSymbol(left, 'xor') || hasSymbol(right, 'xor')
-        ? isolate(sum([left, right]), ZERO, this.isFree)
-        : (isolate(left, right, this.isFree) ?? isolate(right, left, this.isFree));
+        ? isolate(sum([left, right]), ZERO, isFree)
+        : (isolate(left, right, isFree) ?? isolate(right, left, isFree));
     if (solved) this.bind(...solved);
     return solved !== undefined;
   }
 
+  /** Nothing if the bindings have broken a commitment. */
+  private freedom(): Freedom | undefined {
+    const { commitments, guessed } = this.decisions;
+    const current = commitments.map(([term, heads]): Commitment => [substitute(term, this.bindings), heads]);
+    const heads = new Heads(this.theory).committing([...current, ...this.setting.fixed.map((variable): Commitment => [variable, PLAIN])]);
+    const isFree = (variable: Variable): boolean => this.isFree(variable);
+    return heads && { theory: this.theory, heads, isFree, isReplaceable: (variable) => isFree(variable) && !guessed.includes(variable) };
+  }
+
   private split(left: Term, right: Term, visit: UnifierVisitor): boolean {
-    for (const { equations, introduced, overlaps } of algebraicCases(left, right, this)) {
-      if (overlaps && this.overlapsLeft === 0) {
-        if (this.bound) this.bound.reached = true;
-        continue;
-      }
-      const [first, ...later] = equations;
-      const branch = new Unifier(
-        this.theory,
-        this.only,
-        new Map(this.bindings),
-        [...this.postponed, ...later.toReversed()],
-        introduced ? [...this.introduced, ...introduced] : this.introduced,
-        this.bound,
-        this.overlapsLeft - (overlaps ? 1 : 0),
-      );
-      if (branch.decompose(...first) && branch.finish(visit)) return true;
-    }
+    const freedom = this.freedom();
+    if (!freedom) return false;
+    const { cases, isComplete } = this.casesFor(left, right, freedom);
+    if (cases.some((found) => this.follow(found, visit))) return true;
+    if (!isComplete) this.theory.reportGap?.(UNDECIDED_ALGEBRA);
     return false;
+  }
+
+  private casesFor(left: Term, right: Term, freedom: Freedom): Cases {
+    const isBlocked = [left, right].some((side) => hasOnSpine(side, freedom.isFree));
+    const splits = isBlocked ? ++this.setting.blockedSplits : 0;
+    if (splits <= MOST_EXACT_SPLITS) return algebraicCases(left, right, freedom);
+    return splits <= MOST_SPLITS ? guessedCases([left, right], freedom) : { cases: [], isComplete: false };
+  }
+
+  private follow({ equations: [first, ...later], commitments = NONE, guessed = NONE, overlaps }: Case, visit: UnifierVisitor): boolean {
+    const { setting, decisions } = this;
+    if (overlaps && decisions.overlapsLeft === 0) {
+      if (setting.bound) setting.bound.reached = true;
+      return false;
+    }
+    const branch = new Unifier(setting, new Map(this.bindings), [...this.postponed, ...later.toReversed()], {
+      commitments: [...decisions.commitments, ...commitments],
+      guessed: [...decisions.guessed, ...guessed],
+      overlapsLeft: decisions.overlapsLeft - (overlaps ? 1 : 0),
+    });
+    return branch.decompose(...first) && branch.finish(visit);
   }
 }
 
@@ -165,12 +209,13 @@ function withoutRepeats(visit: UnifierVisitor): UnifierVisitor {
 /** Visits the unifiers one by one, for problems that may have very many. True if the visitor stopped it. */
 export function someUnifier(equations: readonly Equation[], theory: Theory, visit: UnifierVisitor, { only, bound }: Restrictions = {}): boolean {
   if (theory.algebra) return theory.algebra.unify(equations, theory, only).some(visit);
-  const unifier = new Unifier(theory, only, new Map(), [], [], bound, bound?.limit ?? DEFAULT_OVERLAPS);
+  const fixed = only ? [...variablesOf(equations.flat())].filter((variable) => !only.includes(variable)) : NONE;
+  const unifier = new Unifier({ theory, fixed, bound, blockedSplits: 0 }, new Map(), [], { commitments: NONE, guessed: NONE, overlapsLeft: bound?.limit ?? DEFAULT_OVERLAPS });
   return equations.every(([left, right]) => unifier.decompose(left, right)) && unifier.finish(withoutRepeats(visit));
 }
 
 /**
- * A complete set of unifiers, unless `bound` is reached. Between two variables, the one on the left is bound.
+ * A complete set of unifiers, unless `bound` is reached or a gap is reported to the theory. Between two variables, the one on the left is bound.
  * With `only`, every other variable is treated as a constant.
  */
 export function unify(equations: readonly Equation[], theory: Theory, only?: readonly Variable[], bound?: OverlapBound): Substitution[] {
