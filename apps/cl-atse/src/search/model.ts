@@ -31,6 +31,7 @@ export interface ModelInput {
   readonly constants: readonly Constant[];
   readonly theory: Theory;
   readonly optimisations: Optimisations;
+  readonly checkpoint?: () => void;
 }
 
 export class Model {
@@ -49,12 +50,12 @@ export class Model {
   private readonly testedAbsent = new Map<Fact, boolean>();
   private readonly published = new Map<Step, Knowledge>();
 
-  constructor({ specification, attackStates, constants, theory, optimisations }: ModelInput) {
+  constructor({ specification, attackStates, constants, theory, optimisations, checkpoint }: ModelInput) {
     [this.specification, this.constants, this.theory, this.optimisations] = [specification, constants, theory, optimisations];
     const { known, facts } = specification;
     this.steps = stepsOf(specification);
     this.initial = new Knowledge(theory, known);
-    const flows = optimisations.flows ? new Flows(this.steps, [...known, ...facts], theory) : undefined;
+    const flows = optimisations.flows ? new Flows(this.steps, [...known, ...facts], theory, checkpoint) : undefined;
     this.sources = new Sources(this.steps, this.initial, facts, flows, theory);
     this.additions = [...facts.map((fact) => ({ fact })), ...this.steps.flatMap((step) => step.added.map((fact) => ({ fact, step })))];
     this.removals = this.steps.flatMap((step) => step.removed.map((fact) => ({ fact, step })));

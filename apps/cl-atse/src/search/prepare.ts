@@ -29,5 +29,5 @@ export function modelOf(problem: Problem, initial: InitialState, options: Search
   const interpreted = interpret(problem, initial, { theory, loopBound, ...limits });
   const optimisations = typeof optimise === 'boolean' ? { flows: optimise, unforgeable: optimise, symmetry: optimise, origins: optimise } : optimise;
   const specification = options.simplify ? simplify(interpreted, theory, problem.rules.some(({ left }) => mayGuess(left))) : interpreted;
-  return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations });
+  return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations, checkpoint: limits.checkpoint });
 }

@@ -49,7 +49,7 @@ export class Flows {
   private readonly inputs = new Map<Step, { readonly received: readonly Term[]; readonly tests: readonly Fact[] }>();
   private readonly hasGuesses: boolean;
 
-  constructor(steps: readonly Step[], initial: readonly Term[], private readonly theory: Theory) {
+  constructor(steps: readonly Step[], initial: readonly Term[], private readonly theory: Theory, private readonly checkpoint?: () => void) {
     const occurrences = (terms: readonly Term[], step?: Step): Occurrence[] => [...subtermsOf(terms)].filter((term) => !isTuple(term)).map((term) => ({ term, step }));
     this.written = [...occurrences(initial), ...steps.flatMap((step) => occurrences([...step.sent, ...step.added], step))];
     for (const step of steps) {
@@ -93,6 +93,7 @@ export class Flows {
     const key = `${variable.id} ${step.id}`;
     if (visited.has(key)) return true;
     visited.add(key);
+    this.checkpoint?.();
     const origin = this.originOf(variable, step);
     if (origin === 'intruder') return true;
     if (origin === 'unknown' || this.hasGuesses) return !isFreeIn(this.theory, variable) && Boolean(found.add(variable));
