@@ -4,8 +4,9 @@ import { gradeOf } from './findings';
 import { isFailure, type Result, runNestedTrial, shrunkNestedCase } from './nested/trial';
 import type { Mode, Options } from './options';
 import { runTrial, shrunkCase, titleOf } from './trial';
-import { checkPlantedSolution, compareWithMaude, MAUDE_DEPTH, theoryOf } from './unification/checks';
+import { type Check, checkPlantedSolution, compareWithMaude, MAUDE_DEPTH, theoryOf } from './unification/checks';
 import { plantEquation } from './unification/equations';
+import { checkVariants } from './unification/variants';
 
 export type News =
   | { readonly kind: 'tried'; readonly tallies: readonly string[]; readonly results?: readonly Result[] }
@@ -36,20 +37,28 @@ function tryProtocols({ seed: first, count, engines, features, effort }: Options
   }
 }
 
-function tellOfEquation(seed: number, faults: readonly string[], tell: Listener): void {
-  if (faults.length > 0) tell({ kind: 'failed', seed, title: faults[0] });
-  tell({ kind: 'tried', tallies: [faults.length > 0 ? 'findings/faulty equations' : 'equations/without a fault'] });
+/** `checks` are by the table of the summary in which they count. */
+function tellOfChecks(seed: number, checks: Readonly<Record<string, Check>>, tell: Listener): void {
+  const tallies = Object.entries(checks).map(([table, { faults, hasGap }]) => {
+    if (faults.length === 0) return `${table}/${hasGap ? 'with a gap' : 'complete'}`;
+    tell({ kind: 'failed', seed, title: faults[0] });
+    return `findings/faulty ${table}`;
+  });
+  tell({ kind: 'tried', tallies });
 }
 
 function tryEquations({ seed: first, count }: Options, tell: Listener): void {
-  for (let seed = first; seed < first + count; seed++) tellOfEquation(seed, checkPlantedSolution(plantEquation(seed), theoryOf(seed)), tell);
+  for (let seed = first; seed < first + count; seed++) {
+    const [equation, theory] = [plantEquation(seed), theoryOf(seed)];
+    tellOfChecks(seed, { unifiers: checkPlantedSolution(equation, theory), variants: checkVariants(equation.left, equation.solution, theory) }, tell);
+  }
 }
 
 function tryWithMaude({ seed: first, count, effort: seconds }: Options, tell: Listener): void {
   for (let seed = first; seed < first + count; seed++) {
     const comparison = compareWithMaude(plantEquation(seed, MAUDE_DEPTH), theoryOf(seed), seconds);
-    if (comparison) tellOfEquation(seed, comparison.faults, tell);
-    else tell({ kind: 'tried', tallies: ['equations/too slow in Maude'] });
+    if (comparison) tellOfChecks(seed, { unifiers: comparison }, tell);
+    else tell({ kind: 'tried', tallies: ['unifiers/too slow in Maude'] });
   }
 }
 

@@ -5,12 +5,18 @@ import type { PlantedEquation } from './equations';
 import { genericValues, isInstance } from './instances';
 import { maudeAccepts, maudeSolutions } from './maude';
 
+export interface Check {
+  readonly faults: readonly string[];
+  /** Whether the answer said that it may be incomplete. Then a missing solution is no fault. */
+  readonly hasGap: boolean;
+}
+
 /** Narrowing modulo AC takes too long on most equations that are nested deeper. */
 export const MAUDE_DEPTH = 2;
 
 export const theoryOf = (seed: number): Theory => ({ typed: seed % 3 !== 0, roots: false });
 
-const valuesText = (values: Substitution): string => [...values].map(([{ name, type }, value]) => `${name}: ${type.name} = ${shown(value)}`).join('; ');
+export const valuesText = (values: Substitution): string => [...values].map(([{ name, type }, value]) => `${name}: ${type.name} = ${shown(value)}`).join('; ');
 
 function complaint({ left, right }: PlantedEquation, { typed }: Theory, what: string, values: Substitution): string {
   return `${shown(left)} = ${shown(right)} (${typed ? 'typed' : 'untyped'}): ${what} ${valuesText(values)}`;
@@ -18,15 +24,20 @@ function complaint({ left, right }: PlantedEquation, { typed }: Theory, what: st
 
 const solves = ({ left, right }: PlantedEquation, values: Substitution): boolean => substitute(left, values) === substitute(right, values);
 
-export function checkPlantedSolution(equation: PlantedEquation, theory: Theory, solve = unify): string[] {
-  const unifiers = solve([[equation.left, equation.right]], theory);
-  const wrong = unifiers.filter((unifier) => !solves(equation, unifier)).map((unifier) => complaint(equation, theory, 'is not solved by', unifier));
-  const isCovered = unifiers.some((unifier) => isInstance(equation.solution, unifier, theory));
-  return isCovered ? wrong : [...wrong, complaint(equation, theory, 'no unifier covers', equation.solution)];
+function unifiersOf({ left, right }: PlantedEquation, theory: Theory, solve: typeof unify): { unifiers: Substitution[]; hasGap: boolean } {
+  let hasGap = false;
+  const unifiers = solve([[left, right]], { ...theory, reportGap: () => (hasGap = true) });
+  return { unifiers, hasGap };
 }
 
-export interface Comparison {
-  readonly faults: readonly string[];
+export function checkPlantedSolution(equation: PlantedEquation, theory: Theory, solve = unify): Check {
+  const { unifiers, hasGap } = unifiersOf(equation, theory, solve);
+  const wrong = unifiers.filter((unifier) => !solves(equation, unifier)).map((unifier) => complaint(equation, theory, 'is not solved by', unifier));
+  const isCovered = unifiers.some((unifier) => isInstance(equation.solution, unifier, theory));
+  return { faults: isCovered || hasGap ? wrong : [...wrong, complaint(equation, theory, 'no unifier covers', equation.solution)], hasGap };
+}
+
+export interface Comparison extends Check {
   /** The number of Maude's unifiers. */
   readonly compared: number;
 }
@@ -36,7 +47,7 @@ export function compareWithMaude(equation: PlantedEquation, theory: Theory, seco
   const sides = [equation.left, equation.right] as const;
   const theirs = maudeSolutions(sides, theory, seconds);
   if (theirs === undefined) return undefined;
-  const unifiers = solve([sides], theory);
+  const { unifiers, hasGap } = unifiersOf(equation, theory, solve);
   const ours = unifiers.map((unifier) => {
     const values = [...equation.solution.keys()].map((open) => [open, substitute(open, unifier)] as const);
     const generic = genericValues(values.map(([, value]): Term => value));
@@ -49,8 +60,8 @@ export function compareWithMaude(equation: PlantedEquation, theory: Theory, seco
   const faults = [
     ...complaints('Maude has no unifier, in spite of', theirs.length === 0 ? [equation.solution] : []),
     ...complaints("our normal forms refuse Maude's", theirs.filter((solution) => !solves(equation, solution))),
-    ...complaints("no unifier covers Maude's", theirs.filter((solution) => !isCovered(solution))),
+    ...complaints("no unifier covers Maude's", theirs.filter((solution) => !hasGap && !isCovered(solution))),
     ...complaints('Maude refuses our', ours.filter((_, index) => !accepted[index])),
   ];
-  return { faults, compared: theirs.length };
+  return { faults, hasGap, compared: theirs.length };
 }
