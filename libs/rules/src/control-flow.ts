@@ -69,7 +69,8 @@ export class ControlFlow {
     return application(local.symbol, local.args.map((value, slot) => (matters(value, slot) ? value : BLANK)));
   }
 
-  private isLive(rule: ThreadRule, slot: number): boolean {
+  /** Whether the slot's value before the rule matters to it or to a later rule. */
+  isLive(rule: ThreadRule, slot: number): boolean {
     return this.liveSlots.get(rule)?.[slot] ?? true;
   }
 

@@ -48,7 +48,7 @@ export async function reachabilityOf(problem: Problem, honestRuns: readonly Cour
   const fired = sightings.firedRules;
   const goals = goalsOf(problem).filter(({ attackStates }) => attackStates.length > 0);
   const known = new Map(goals.map((goal) => [goal.id, isExercised(goal, problem, theory, { met: sightings.met, unmet: [], mayFire: problem.rules })]));
-  const unseen = problem.rules.filter(({ name }) => !fired.has(name));
+  const unseen = problem.rules.filter(({ name, isImplied }) => !fired.has(name) && !isImplied);
   const isAllKnown = unseen.length === 0 && ![...known.values()].includes(undefined);
   const results = isAllKnown ? [] : await search(engines, request, [...known.keys()]);
   const result = results.at(0);

@@ -70,7 +70,7 @@ function unforgeableTerms({ optimisations, initial, sources, steps }: Model): Te
 
 export function describeSpecification(original: Problem, options: SearchOptions, { checkpoint }: Pick<SearchContext, 'checkpoint'>): Description {
   const problem = underTheory(original, options.theory);
-  const models = problem.initialStates.map((initial) => modelOf(problem, initial, options, { checkpoint }));
+  const models = problem.initialStates.map((initial) => modelOf(problem, initial, { ...options, chainsCopies: true }, { checkpoint }));
   const specifications = models.map(({ specification }) => specification);
   return {
     knowledge: [...new Set(specifications.flatMap(({ known }) => known))].map(shown),

@@ -52,7 +52,9 @@ export function search(original: Question, options: SearchOptions, frame: Search
   // A doubt or a cut from here on touches only the list of rules, not the verdict.
   const overlaps = { ...context.overlaps };
   const unsimplified = plannersWith({ ...problem, attackStates: premises }, { ...options, simplify: false }, { ...context, overlaps });
-  const reachesBound = unsimplified.some(mayReachLoopBound);
+  const hasTwinCopies = unsimplified.some(({ model }) => model.specification.hasTwinCopies);
+  const chained = hasTwinCopies ? plannersWith(problem, { ...options, simplify: false, chainsCopies: true }, { ...context, overlaps }) : unsimplified;
+  const reachesBound = chained.some(mayReachLoopBound);
   const survey = new Survey(sightings);
   for (const planner of unsimplified) {
     const { steps } = planner.model;

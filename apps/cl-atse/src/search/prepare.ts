@@ -17,6 +17,8 @@ export interface SearchOptions {
   readonly shortest: boolean;
   /** With associative pairs, how often one unifier may divide an open field between two others. By default never. */
   readonly overlaps?: number;
+  /** Whether the copies of a rule that stands alone must form a chain. */
+  readonly chainsCopies?: boolean;
 }
 
 export function underTheory(problem: Problem, { associative }: Theory): Problem {
@@ -26,8 +28,8 @@ export function underTheory(problem: Problem, { associative }: Theory): Problem 
 /** The problem must have gone through `underTheory`. */
 export function modelOf(problem: Problem, initial: InitialState, options: SearchOptions, limits: Pick<InterpretOptions, 'checkpoint' | 'overlaps'>): Model {
   const { theory, loopBound, optimise } = options;
-  const interpreted = interpret(problem, initial, { theory, loopBound, ...limits });
   const optimisations = typeof optimise === 'boolean' ? { flows: optimise, unforgeable: optimise, symmetry: optimise, origins: optimise } : optimise;
+  const interpreted = interpret(problem, initial, { theory, loopBound, copiesAsTwins: optimisations.symmetry && !options.chainsCopies, ...limits });
   const specification = options.simplify ? simplify(interpreted, theory, problem.rules.some(({ left }) => mayGuess(left))) : interpreted;
   return new Model({ specification, attackStates: problem.attackStates, constants: problem.constants, theory, optimisations, checkpoint: limits.checkpoint });
 }

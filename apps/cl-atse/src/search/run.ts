@@ -4,6 +4,7 @@ import { freshValuesIn, holdsForGood, UNDECIDED_GUESS } from '@avispa/rules';
 import { asPairs, compose, type Constant, constant, IDENTITY, type Substitution, type Term, type Variable, variablesOf } from '@avispa/terms';
 import { displayName } from './names';
 import type { Plan } from './plan';
+import { withUnreadSlots } from './specification/split';
 import type { Step } from './specification/step';
 
 export function stepsIn({ tips }: Plan): Step[] {
@@ -52,9 +53,10 @@ export function traceOf(plan: Plan, attackState = '', values = IDENTITY): Trace 
     return invented.get(term) as Term;
   };
   const bindingsOf = (all: Substitution): Bindings => new Map([...all].map(([{ name }, value]) => [name, asPairs(ground(plan.current(value)))]));
+  const steps = inOrder(plan).flatMap(({ firings }) => firings.map((firing) => ({ rule: firing.rule, bindings: bindingsOf(firing.values) })));
   return {
     initialState: plan.model.specification.initialState,
-    steps: inOrder(plan).flatMap(({ firings }) => firings.map((firing) => ({ rule: firing.rule, bindings: bindingsOf(firing.values) }))),
+    steps: plan.model.specification.splits.reduce(withUnreadSlots, steps),
     attackState,
     bindings: bindingsOf(values),
   };

@@ -56,6 +56,32 @@ describe('the search', () => {
     expect(solve(problem, { shortest: true }).attack).toEqual(['r0', 'r4', 'r0']);
   });
 
+  describe('on a role with many commands that repeat', () => {
+    const command = (input: string, test: string, effect: string): string => `state_r(M,S).iknows(${input}).${test} => state_r(N,S).${effect}`;
+    const move = (from: string, to: string): string => command('N', `${from}(N)`, `${to}(N)`);
+    const commands = [
+      move('idle', 'left'), move('idle', 'right'), move('left', 'west'), move('west', 'left'), move('right', 'east'), move('east', 'right'),
+      command('N', 'west(N)', 'west(N).iknows(scrypt(apply(k,N),n))'),
+      command('N', 'east(N)', 'east(N).iknows(apply(k,N))'),
+    ];
+    const inits = 'state_r(m,4).idle(c).idle(d).iknows(c).iknows(d).secret(n)';
+
+    test('ends within few plans', () => {
+      const { outcome, states } = solve(problemOf(inits, commands, LEAK), {}, false);
+      expect(outcome).toMatchObject({ kind: 'exhausted', gaps: [], cuts: [{ detail: 'BOUNDED_SEARCH_DEPTH' }] });
+      expect(states).toBeLessThan(2000);
+    });
+
+    test('gives an attack in which each step starts from the state that the last has left', () => {
+      expect(run(inits, [...commands, move('west', 'east')], LEAK, { shortest: true }).attack).toEqual(['r0', 'r2', 'r6', 'r8', 'r7']);
+    });
+
+    test('heeds a slot that some command reads', () => {
+      const guarded = 'state_r(m,S).west(N) => state_r(N,S).east(N)';
+      expect(solve(problemOf(inits, [...commands, guarded], LEAK), { loopBound: 1 }, false).outcome.kind).toBe('exhausted');
+    });
+  });
+
   test('takes IF without role instances, where a fact is used up', () => {
     const rules = ['coin(A) => paid(A).iknows(n)', 'coin(A) => paid(A).iknows(m)'];
     expect(run('coin(a).secret(pair(n,m))', rules, LEAK).attack).toBeUndefined();

@@ -1,13 +1,16 @@
 // Runs each role instance symbolically, once, to get its tree of steps.
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { ControlFlow, earlierTwins, mapCondition, type Offer, offersOf, threadingOf, type ThreadRule, WHOLE_SYSTEM } from '@avispa/rules';
-import { application, type OverlapBound, substitute, substituteAll, type Substitution, type Term, type Theory, variable, variablesOf } from '@avispa/terms';
+import { mayUnify, type OverlapBound, substitute, substituteAll, type Substitution, type Term, type Theory, variable, variablesOf } from '@avispa/terms';
+import { sharedPart, specialised, type Split, splitOf } from './split';
 import type { Action, Branch, Instance, Specification } from './step';
 
 export interface InterpretOptions {
   readonly theory: Theory;
   /** How often one rule may fire in one instance. */
   readonly loopBound: number;
+  /** Whether the copies of a rule that stands alone are instances of their own, and not a chain. None then `endsAtBound`. */
+  readonly copiesAsTwins?: boolean;
   readonly overlaps?: OverlapBound;
   readonly checkpoint: () => void;
 }
@@ -24,7 +27,8 @@ function ownNames(offer: Offer, local: Fact, suffix: string): Substitution {
   return new Map(introduced.map((found) => [found, variable(found.name + suffix, found.type)]));
 }
 
-function actionOf({ source, query, substitution, removed, kept, added, sent, values, fresh }: Offer, renaming: Substitution, endsAtBound: boolean): Action {
+function actionOf(offer: Offer, renaming: Substitution, endsAtBound: boolean, theory: Theory): Action {
+  const { source, query, substitution, removed, kept, added, sent, values, fresh } = offer;
   const rename = (term: Term): Term => substitute(term, renaming);
   return {
     firings: [{ rule: source.rule.name, values: new Map([...values].map(([name, value]) => [name, rename(value)])), fresh }],
@@ -37,7 +41,7 @@ function actionOf({ source, query, substitution, removed, kept, added, sent, val
     fresh,
     removed: substituteAll(removed, renaming),
     // A fact that is written back only needs adding if it could be one that is removed as well.
-    added: substituteAll(removed.length > 0 ? [...added, ...kept] : added, renaming),
+    added: substituteAll([...added, ...kept.filter((fact) => removed.some((other) => mayUnify(fact, other, theory)))], renaming),
     sent: sent.map(rename),
     endsAtBound,
   };
@@ -49,6 +53,7 @@ interface Growth {
 }
 
 class Interpreter {
+  hasTwinCopies = false;
   private stepCount = 0;
 
   constructor(private readonly options: InterpretOptions) {}
@@ -70,7 +75,7 @@ class Interpreter {
         return offers.map((offer) => {
           const renaming = ownNames(offer, local, suffix);
           const below = grow(substitute(offer.after, renaming) as Fact, [...fired, rule]);
-          return { action: actionOf(offer, renaming, below.isCut), next: below.branches };
+          return { action: actionOf(offer, renaming, below.isCut, this.options.theory), next: below.branches };
         });
       });
       return { branches, isCut };
@@ -78,19 +83,27 @@ class Interpreter {
     return grow(start, []).branches;
   }
 
-  /** A chain of copies of the rule, for which all facts are shared ones. */
-  copies(rule: ThreadRule): Instance {
-    return { role: rule.rule.origin?.role ?? rule.rule.name, branches: this.tree(() => [rule], WHOLE_SYSTEM) };
+  /**
+   * Copies of the rule, for which all facts are shared ones. They become the instances from `place` on. A plan that takes the
+   * second of a chain must also find a use for the first, while of twins it takes only as many as it needs.
+   */
+  copies(rule: ThreadRule, place: number): Instance[] {
+    const { theory, loopBound, overlaps, copiesAsTwins, checkpoint } = this.options;
+    const role = rule.rule.origin?.role ?? rule.rule.name;
+    if (!copiesAsTwins) return [{ role, branches: this.tree(() => [rule], WHOLE_SYSTEM) }];
+    const twins: Instance[] = [];
+    while (twins.length < Math.max(1, loopBound)) {
+      checkpoint();
+      const suffix = `@${this.stepCount + 1}`;
+      const offers = offersOf(rule, WHOLE_SYSTEM, suffix, theory, overlaps);
+      if (offers.length === 0) break;
+      this.stepCount++;
+      const branches = offers.map((offer) => ({ action: actionOf(offer, ownNames(offer, WHOLE_SYSTEM, suffix), false, theory), next: [] }));
+      twins.push({ role, branches, twin: twins.length === 0 ? undefined : place + twins.length - 1 });
+    }
+    this.hasTwinCopies ||= twins.length > 0;
+    return twins;
   }
-}
-
-/** The rule for one instance, with the instance's fact as a shared one, and with the slots filled in that never change. */
-function specialised(source: ThreadRule, start: Fact, rules: readonly ThreadRule[]): ThreadRule {
-  const isFixed = (slot: number): boolean => rules.every(({ before, after }) => before.args[slot] === after.args[slot]);
-  const instance = application(start.symbol, source.before.args.map((arg, slot) => (isFixed(slot) ? start.args[slot] : arg)));
-  const { left } = source.rule;
-  const rule = { ...source.rule, left: { ...left, conditions: [...left.conditions, { kind: 'equal', left: source.before, right: instance } as const] } };
-  return { rule, before: WHOLE_SYSTEM, after: WHOLE_SYSTEM, reads: [source.before, ...source.reads], adds: [source.after, ...source.adds] };
 }
 
 export function interpret(problem: Problem, initial: InitialState, options: InterpretOptions): Specification {
@@ -99,21 +112,28 @@ export function interpret(problem: Problem, initial: InitialState, options: Inte
   const interpreter = new Interpreter(options);
   const twins = earlierTwins(problem, initial, threading);
   const instances: Instance[] = [];
+  const splits: Split[] = [];
   const facts = [...threading.shared];
   const places = new Map<number | undefined, number>();
+  const addCopies = (rules: readonly ThreadRule[], identity?: Partial<Instance>): void => {
+    for (const rule of rules) instances.push(...interpreter.copies(rule, instances.length).map((copy) => ({ ...copy, ...identity })));
+  };
   threading.threads.forEach((start, thread) => {
-    if (start === WHOLE_SYSTEM) return void instances.push(...threading.rules.map((rule) => interpreter.copies(rule)));
+    if (start === WHOLE_SYSTEM) return addCopies(threading.rules);
     const identity = { role: start.symbol.replace(/^state_/, ''), agent: start.args[0], number: start.args.at(-1) };
     try {
       const branches = interpreter.tree((local) => flow.rulesAt(local), start);
       places.set(thread, instances.push({ ...identity, branches, twin: places.get(twins[thread]) }) - 1);
     } catch (thrown) {
       if (!(thrown instanceof TreeTooLarge)) throw thrown;
-      const rules = threading.rules.filter(({ before }) => before.symbol === start.symbol && before.args.length === start.args.length);
-      facts.push(start);
-      instances.push(...rules.map((rule) => ({ ...interpreter.copies(specialised(rule, start, rules)), ...identity })));
+      const split = splitOf(start, threading.rules, flow, options.theory);
+      splits.push(split);
+      facts.push(sharedPart(start, split));
+      addCopies(split.rules.map((rule) => specialised(rule, split)), identity);
     }
   });
   const reachesBound = ({ action, next }: Branch): boolean => action.endsAtBound || next.some(reachesBound);
-  return { initialState: initial.name, known: initial.known, facts, instances, isCut: instances.some(({ branches }) => branches.some(reachesBound)) };
+  const { hasTwinCopies } = interpreter;
+  const isCut = hasTwinCopies || instances.some(({ branches }) => branches.some(reachesBound));
+  return { initialState: initial.name, known: initial.known, facts, instances, splits, hasTwinCopies, isCut };
 }

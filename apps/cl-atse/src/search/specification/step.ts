@@ -3,6 +3,7 @@
 import type { Condition, Fact } from '@avispa/if';
 import type { Membership } from '@avispa/rules';
 import type { Equation, Substitution, Term, Variable } from '@avispa/terms';
+import type { Split } from './split';
 
 export interface Firing {
   readonly rule: string;
@@ -48,6 +49,10 @@ export interface Specification {
   readonly known: readonly Term[];
   readonly facts: readonly Fact[];
   readonly instances: readonly Instance[];
+  /** The role instances that are split up into one instance for each rule. */
+  readonly splits: readonly Split[];
+  /** Whether some instances are twin copies of one rule, which do not show where the bound on loops is reached. */
+  readonly hasTwinCopies: boolean;
   /** Whether the bound on loops left a step out, also one that simplification would have dropped. */
   readonly isCut: boolean;
 }
