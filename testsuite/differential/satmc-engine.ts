@@ -44,6 +44,6 @@ export const SATMC: Engine = {
     // It never decides a guessed message, so that gap is a limit and no finding.
     if (outcome.gaps.includes(UNDECIDED_GUESS)) return { kind: 'exhausted', cutByDepth: true, gaps: [] };
     // The algebraic bound is not meant to hide any attack, so a SAFE under it is held to the same standard as one without.
-    return { ...outcome, cuts: outcome.cuts?.filter(({ reason }) => reason !== ALGEBRAIC_BOUND) };
+    return { ...outcome, cuts: outcome.cuts?.filter(({ reason }) => !reason.startsWith(ALGEBRAIC_BOUND)) };
   },
 };

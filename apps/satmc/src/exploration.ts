@@ -33,15 +33,21 @@ export interface Examiner {
 const FIRST_GLANCE = 20_000;
 const ROUNDS_DUE = 3;
 const LOOP_WORK = 300_000;
+/** The intruder gets up to so many exponents of his own in one base, while the grounding has taken less than so much work. */
+const [MOST_EXPONENTS, EXPONENT_WORK] = [4, 10_000];
 
 const messageCut = (reason: string): Caveats => ({ cuts: [{ detail: 'BOUNDED_MESSAGE_DEPTH', reason }], gaps: [] });
 const depthCut = (reason: string): Caveats => ({ cuts: [{ detail: 'BOUNDED_SEARCH_DEPTH', reason }], gaps: [] });
 export const gap = (reason: string): Caveats => ({ cuts: [], gaps: [reason] });
 
-export const ALGEBRAIC_BOUND = "A message variable in a sum or a power took only the values that some match asked for, with at most one more exponent of the intruder's.";
+export const ALGEBRAIC_BOUND = 'A message variable in a sum or a power took only the values that some match asked for';
 
-const SHORTFALLS: Readonly<Record<Shortfall, Caveats>> = {
-  algebra: messageCut(ALGEBRAIC_BOUND),
+function algebraicCut(exponents: number): Caveats {
+  const count = exponents === 1 ? 'one more exponent' : `${exponents} more exponents`;
+  return messageCut(`${ALGEBRAIC_BOUND}, with at most ${count} of the intruder's.`);
+}
+
+const GAPS: Readonly<Record<Exclude<Shortfall, 'algebra'>, Caveats>> = {
   guess: gap(UNDECIDED_GUESS),
   order: gap(UNORDERED_VALUES),
   effort: gap('The grounding outgrew its limit: the intruder has too many ways to produce one message, and not all were tried.'),
@@ -50,6 +56,10 @@ const SHORTFALLS: Readonly<Record<Shortfall, Caveats>> = {
 export function caveatsOf(answer: Answer, max: number): Caveats {
   if (answer.kind !== 'deeper') return NO_CAVEATS;
   return answer.doubtful ? gap(`The bound of ${max} steps is too low for this protocol; --max raises it.`) : depthCut(`Runs of more than ${max} steps were not looked at.`);
+}
+
+function shortfallCaveats({ shortfalls, ownExponents }: PlanningGraph): Caveats[] {
+  return [...shortfalls].map((shortfall) => (shortfall === 'algebra' ? algebraicCut(ownExponents.limit) : GAPS[shortfall]));
 }
 
 function boundCaveats({ growth }: PlanningGraph): Caveats {
@@ -74,14 +84,26 @@ export class Exploration {
 
   /** Nothing if the examiner has found all that it looks for. */
   run(examiner: Examiner): Caveats | undefined {
+    const { graph, graph: { ownExponents } } = this;
+    let caveats = this.unroll(examiner, Infinity, NO_CAVEATS);
+    const isWorthMore = (): boolean => ownExponents.limited.size > 0 && ownExponents.limit < MOST_EXPONENTS && graph.work < EXPONENT_WORK;
+    while (caveats && graph.hasLevelledOff && isWorthMore()) {
+      graph.allowAnotherExponent();
+      caveats = this.unroll(examiner, EXPONENT_WORK, caveats);
+    }
+    return caveats;
+  }
+
+  /** Raises the graph's bound while some run goes beyond it. `earlier` stands if the work runs out in the first round. */
+  private unroll(examiner: Examiner, work: number, earlier: Caveats): Caveats | undefined {
     const { graph, planner, settings: { max, loopWork = LOOP_WORK } } = this;
-    for (let soFar = NO_CAVEATS; ; graph.growth.raiseBound()) {
+    for (let soFar = earlier; ; graph.growth.raiseBound()) {
       const isOptional = graph.growth.bound > ROUNDS_DUE && max < Infinity;
-      const growth = this.grow(examiner, isOptional ? loopWork - planner.work : Infinity);
+      const growth = this.grow(examiner, Math.min(work, isOptional ? loopWork - planner.work : Infinity));
       if (growth !== 'levelled off') return growth === 'finished' ? undefined : soFar;
       const found = examiner.examine(graph);
       if (found === undefined) return undefined;
-      const caveats = [found, ...[...graph.shortfalls].map((shortfall) => SHORTFALLS[shortfall])];
+      const caveats = [found, ...shortfallCaveats(graph)];
       if (graph.growth.waiting.size === 0) return merged(caveats);
       const beyond = planner.decide([...graph.growth.waiting], graph, false);
       if (beyond.kind !== 'reached') return merged([...caveats, caveatsOf(beyond, max)]);

@@ -1,7 +1,7 @@
 // Adds actions to the graph, with the entries that they supply, and schedules the tasks that these give rise to.
 import type { Fact, InitialState, Problem } from '@avispa/if';
 import { freshValuesIn, type Query, termsOfPattern } from '@avispa/rules';
-import { IDENTITY, substitute, type Term, variablesOf } from '@avispa/terms';
+import { IDENTITY, substitute, type Substitution, type Term, variablesOf } from '@avispa/terms';
 import { FEW_SUPPLIERS } from './context';
 import { type Action, common, type Entry, type Need, type Site, type Task } from './graph';
 import { removedBy, signatureOf, substituteInstance } from './instances';
@@ -11,7 +11,7 @@ import type { Derivation } from './intruder/derivation';
 import { RoleInstances } from './role-instances';
 import { existence, Stores } from './stores';
 import type { Unification } from './unification';
-import { closing, depthOf, generationOf } from './variables';
+import { closing, depthOf, generationOf, numbering } from './variables';
 
 const NO_QUERY: Query = { facts: [], known: [], conditions: [], universal: [], memberships: [] };
 const LEAST_DEPTH = 4;
@@ -59,13 +59,16 @@ export class Growth {
     const open = substitute(signatureOf(instance), substitution);
     const placeholders = closing([open]);
     const place = site.anchor ?? site.attackState;
-    const key = `${site.kind === 'rule' ? site.slot.id : ''} ${substitute(open, placeholders).id}`;
+    const keyOf = (naming: Substitution): string => `${site.kind === 'rule' ? site.slot.id : ''} ${substitute(open, naming).id}`;
+    const [exact, upToNames] = [keyOf(placeholders), keyOf(numbering(placeholders.keys()))];
     const known = this.bySite.get(place) ?? new Map<string, Action>();
     const way = messages.filter(({ initial }) => !initial);
-    const action = known.get(key);
+    // The names of an action's own placeholders only matter to the bound.
+    const twin = known.get(upToNames);
+    const action = known.get(exact) ?? (twin && !this.waiting.has(twin) ? twin : undefined);
     if (action) return this.addWay(action, way);
     const created = this.newAction(site, substituteInstance(substituteInstance(instance, substitution), placeholders), facts, way, assumed);
-    this.bySite.set(place, known.set(key, created));
+    this.bySite.set(place, known.set(exact, created).set(upToNames, created));
   }
 
   private newAction(site: Site, instance: Action['instance'], required: readonly Entry[], way: readonly Entry[], assumed: readonly Need[]): Action {
@@ -79,7 +82,10 @@ export class Growth {
   }
 
   private addWay(action: Action, way: readonly Entry[]): void {
-    if (!action.ways.some((other) => includesAll(way, other))) action.ways = [...action.ways.filter((other) => !includesAll(other, way)), way];
+    if (!action.ways.some((other) => includesAll(way, other))) {
+      action.ways = [...action.ways.filter((other) => !includesAll(other, way)), way];
+      if (way.some(({ term }) => !term.ground)) for (const entry of action.added) entry.wishers.forEach(this.schedule);
+    }
     const isOwn = (need: Need): boolean => need === action || need === action.claims[0] || action.added.includes(need as Entry);
     if (action.needs.every((need) => need.assumed || isOwn(need))) return;
     action.needs = action.needs.filter((need) => need.assumed || isOwn(need));

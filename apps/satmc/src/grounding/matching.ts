@@ -2,7 +2,7 @@
 // Whether a fact is absent depends on the run, and is the formula's business.
 import type { Condition, Fact } from '@avispa/if';
 import { compareNumerals, freshValuesIn, isNumeral, termsOfCondition } from '@avispa/rules';
-import { type Constant, hasType, substitute, substituteAll, type Term, unify, type Variable, variablesOf } from '@avispa/terms';
+import { type Constant, hasType, substitute, substituteAll, type Term, type Type, unify, variable, type Variable, variablesOf } from '@avispa/terms';
 import { removedBy } from './instances';
 import { isChosen, settled } from './intruder/certainty';
 import { bound, type Continuation, demanding, type Derivation, withEntry, withMatch, type Workbench } from './intruder/derivation';
@@ -26,7 +26,7 @@ export class Matching {
 
   run(): void {
     const { site: { anchor }, instance: { query }, start } = this.bench.task;
-    const nothing: Derivation = { substitution: new Map(), demands: [], parked: [], facts: anchor ? [anchor] : [], messages: [] };
+    const nothing: Derivation = { substitution: new Map(), demands: [], parked: [], irreducibilities: [], facts: anchor ? [anchor] : [], messages: [] };
     this.matchFacts(query.facts, bound(demanding(nothing, query.known), start), (matched) => {
       this.mergeRemoved(matched);
       if (query.known.length === 0 || !this.isHopeless(matched)) this.complete(matched);
@@ -91,9 +91,16 @@ export class Matching {
   private choicesForMembers(derivation: Derivation): Derivation[] | undefined {
     for (const { value, type } of this.bench.task.instance.query.memberships) {
       const member = substitute(value, derivation.substitution);
-      if (!hasType(member, type)) return this.equating(derivation, member, this.surroundings.constants.filter((constant) => hasType(constant, type)));
+      if (!hasType(member, type)) return this.equating(derivation, member, this.membersOf(type));
     }
     return undefined;
+  }
+
+  /** Those that are declared, and those that some action has made. */
+  private membersOf(type: Type): Term[] {
+    const { stores, task } = this.bench;
+    const made = stores.facts.matching(existence(variable('member', type)), task).map(({ key }) => key);
+    return [...this.surroundings.constants.filter((constant) => hasType(constant, type)), ...freshValuesIn(made)];
   }
 
   /** Nothing if every comparison holds already. */
@@ -114,7 +121,7 @@ export class Matching {
   private guess(derivation: Derivation, tried: readonly Variable[]): void {
     const { sent, produced, after } = this.bench.task.instance;
     const effects = substituteAll([...sent, ...produced, ...(after ? [this.surroundings.essence(after)] : [])], derivation.substitution);
-    const guessed = [...variablesOf(effects)].find((variable) => !isChosen(variable, derivation) && !tried.includes(variable));
+    const guessed = [...variablesOf(effects)].find((open) => !isChosen(open, derivation) && !tried.includes(open));
     if (guessed === undefined) return this.requireFresh(derivation);
     if (this.bench.unification.isMessage(guessed)) this.bench.shortfalls.add('guess');
     this.guess(derivation, [...tried, guessed]);
@@ -125,7 +132,7 @@ export class Matching {
   private requireFresh(derivation: Derivation): void {
     const { site, instance } = this.bench.task;
     const fresh = site.kind === 'rule' ? site.slot.source.rule.fresh : [];
-    const values = [...instance.values].flatMap(([variable, value]) => (fresh.includes(variable) ? [] : [substitute(value, derivation.substitution)]));
+    const values = [...instance.values].flatMap(([named, value]) => (fresh.includes(named) ? [] : [substitute(value, derivation.substitution)]));
     const given = freshValuesIn([...derivation.facts, ...derivation.messages].map(({ term }) => term));
     const missing = [...freshValuesIn(values)].filter((value) => !given.has(value));
     this.matchFacts(missing.map(existence), derivation, this.found);

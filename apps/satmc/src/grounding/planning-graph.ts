@@ -11,19 +11,23 @@ import { type Action, common, type Entry, type Task } from './graph';
 import { Growth } from './growth';
 import { signatureOf, substituteInstance } from './instances';
 import type { Abilities } from './intruder/abilities';
-import { type Derivation, type Shortfall, withSupplied, type Workbench } from './intruder/derivation';
+import { type Derivation, type OwnExponents, type Shortfall, withSupplied, type Workbench } from './intruder/derivation';
 import { isWishful, Matching, type Surroundings } from './matching';
 import { Unification } from './unification';
 import { isPlaceholder } from './variables';
 import { makeWishes, wishFor } from './wishes';
 
-/** One pattern with very many derivations must not keep the solver from seeing the rest of the graph. */
-const STEPS_PER_TASK = 2_000_000;
+/**
+ * One pattern with very many derivations must not keep the solver from seeing the rest of the graph. So a task that
+ * outgrows its share of steps is put off until no other is left, and is then begun again with the next share.
+ */
+const SHARES = [2000, 16_000, 128_000, 2_000_000];
 const STEPS_PER_CHECKPOINT = 64;
 
 export class PlanningGraph {
   readonly growth: Growth;
   readonly shortfalls = new Set<Shortfall>();
+  readonly ownExponents: OwnExponents = { limit: 1, limited: new Set() };
   /** The steps of work so far. */
   work = 0;
   private readonly unification: Unification;
@@ -34,6 +38,8 @@ export class PlanningGraph {
   private readonly justWished = new Map<Action, Set<Term>>();
   private queue: Task[] = [];
   private done = 0;
+  private readonly putOff: Task[] = [];
+  private readonly overruns = new Map<Task, number>();
 
   constructor(problem: Problem, readonly initial: InitialState, theory: Theory, private readonly abilities: Abilities, private readonly checkpoint: () => void) {
     this.unification = new Unification(problem, theory, checkpoint);
@@ -48,13 +54,19 @@ export class PlanningGraph {
   }
 
   get hasLevelledOff(): boolean {
-    return this.done === this.queue.length;
+    return this.done === this.queue.length && this.putOff.length === 0;
   }
 
   /** Works until the graph has levelled off, or `work` has reached the limit. */
   grow(limit: number): void {
-    while (!this.hasLevelledOff && this.work < limit) this.perform(this.queue[this.done++]);
+    while (!this.hasLevelledOff && this.work < limit) this.perform(this.nextTask());
     [this.queue, this.done] = [this.queue.slice(this.done), 0];
+  }
+
+  allowAnotherExponent(): void {
+    this.ownExponents.limit++;
+    this.ownExponents.limited.forEach(this.schedule);
+    this.ownExponents.limited.clear();
   }
 
   /** The facts in the graph that a negative condition of the action rules out. */
@@ -85,21 +97,33 @@ export class PlanningGraph {
     }
   }
 
+  private nextTask(): Task {
+    return this.done < this.queue.length ? this.queue[this.done++] : (this.putOff.shift() as Task);
+  }
+
+  private overrun(task: Task, overruns: number): void {
+    if (overruns === SHARES.length) return void this.shortfalls.add('effort');
+    this.overruns.set(task, overruns);
+    if (!task.queued) this.putOff.push(task);
+    task.queued = true;
+  }
+
   private perform(task: Task): void {
-    const { context, unification, abilities, shortfalls, growth } = this;
-    const limit = this.work + STEPS_PER_TASK;
+    const { context, unification, abilities, shortfalls, ownExponents, growth } = this;
+    const overruns = this.overruns.get(task) ?? 0;
+    const limit = this.work + SHARES[overruns];
     const spend = (): boolean => {
       this.spend();
-      if (this.work > limit) shortfalls.add('effort');
       return this.work <= limit;
     };
-    const bench: Workbench = { task, stores: growth.stores, context, unification, abilities, shortfalls, spend };
+    const bench: Workbench = { task, stores: growth.stores, context, unification, abilities, shortfalls, ownExponents, spend };
     const matching = new Matching(bench, this.surroundings, (derivation) => this.accept(derivation, bench));
     const { site, instance: { query, produced, sent } } = task;
     if (unification.hasOpenAlgebra([...termsOfPattern(query), ...produced, ...sent, ...task.start.values()])) shortfalls.add('algebra');
     task.queued = false;
     this.justWished.clear();
     context.before(site.kind === 'rule' ? [...task.later, site.anchor] : task.later, () => (site.anchor ? withSupplied(site.anchor, bench, () => matching.run()) : matching.run()));
+    if (this.work > limit) this.overrun(task, overruns + 1);
   }
 
   private accept(derivation: Derivation, bench: Workbench): void {

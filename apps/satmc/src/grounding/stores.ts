@@ -2,6 +2,7 @@
 import type { Fact } from '@avispa/if';
 import { application, hasSymbol, type Term } from '@avispa/terms';
 import { type Entry, newEntry, type Task } from './graph';
+import { resembles } from './intruder/resemblance';
 import { TermIndex } from './term-index';
 import type { Unification } from './unification';
 
@@ -17,7 +18,12 @@ export class Stores {
   private readonly messageEntries = new Map<Term, Entry>();
 
   constructor(unification: Unification, private readonly addsSums: boolean, wake: (task: Task) => void, spend: () => void) {
-    [this.facts, this.messages, this.summands] = [0, 1, 2].map(() => new TermIndex(unification, wake, spend));
+    // A sum is only matched whole where he cannot add. Its summands have then had no other chance to cancel.
+    const isWorthMatching = (wanted: Term, held: Term): boolean =>
+      hasSymbol(wanted, 'xor') || hasSymbol(held, 'xor') || resembles(wanted, held, unification);
+    this.facts = new TermIndex(unification, wake, spend);
+    this.messages = new TermIndex(unification, wake, spend, isWorthMatching);
+    this.summands = new TermIndex(unification, wake, spend, isWorthMatching);
   }
 
   knownFact(fact: Term): Entry | undefined {

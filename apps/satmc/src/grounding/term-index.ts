@@ -48,6 +48,7 @@ export class TermIndex {
     private readonly unification: Unification,
     private readonly wake: (task: Task) => void,
     private readonly spend: () => void,
+    private readonly isWorthMatching: (asked: Term, filed: Term) => boolean = () => true,
   ) {}
 
   file(key: Term, entry: Entry): void {
@@ -70,6 +71,7 @@ export class TermIndex {
 
   private answer(question: Question, item: Filed): boolean {
     this.spend();
+    if (!this.isWorthMatching(question.key, item.key)) return false;
     const unifiers = this.unification.unifiers(question.key, item.key);
     if (unifiers.length > 0) question.matches.push({ ...item, unifiers });
     return unifiers.length > 0;

@@ -3,7 +3,7 @@ import type { Pattern, Problem } from '@avispa/if';
 import { termsOfPattern } from '@avispa/rules';
 import {
   andThen, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate, mayUnify, occursIn, power, type Substitution, type Term, type Theory,
-  unify, type Variable, variablesOf,
+  shapeOf, unify, variable, type Variable, variablesOf,
 } from '@avispa/terms';
 import { outranks, partOf, partsOf } from './variables';
 
@@ -39,7 +39,8 @@ export class Unification {
   constructor({ rules, initialStates, attackStates }: Problem, readonly theory: Theory, private readonly checkpoint: () => void) {
     const patterns = [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)];
     if (theory.roots || patterns.some((pattern) => solvesPowers(pattern, theory))) return;
-    const written = [...patterns.flatMap(termsOfPattern), ...rules.flatMap(({ produced, sent }) => [...produced, ...sent])];
+    const made = rules.flatMap(({ fresh }) => fresh).map(({ name, type }) => shapeOf(name, type, variable));
+    const written = [...patterns.flatMap(termsOfPattern), ...rules.flatMap(({ produced, sent }) => [...produced, ...sent]), ...made];
     this.inverses = [...partsOf([...written, ...initialStates.flatMap(({ facts, known }) => [...facts, ...known])])].filter((part) => hasSymbol(part, 'inv'));
   }
 

@@ -26,6 +26,10 @@ export const changes = (substitution: Substitution, term: Term): boolean => subs
 export const closing = (terms: readonly Term[]): Substitution =>
   new Map([...variablesOf(terms)].filter((found) => !isPlaceholder(found)).map((open) => [open, placeholderFor(open)]));
 
+/** Gives the variables names that say only in which order they came. */
+export const numbering = (variables: Iterable<Variable>): Substitution =>
+  new Map([...variables].map((named, index) => [named, variable(`${index}`, named.type)]));
+
 /** The exponents of a power count as if they were applied one by one. */
 export function depthOf(term: Term): number {
   if (term.kind !== 'application') return 0;

@@ -28,6 +28,15 @@ export function wishFor(action: Action, substitution: Substitution): Substitutio
   return new Map(bindings.map(([placeholder, value]) => [placeholder, substitute(value, renaming)]));
 }
 
+/**
+ * An action that has a placeholder from a fact or a held message hands a wish on by matching that entry again. But a
+ * shape such as inv(Z) fits any value, so the match would ask for nothing: such a wish must reach the entry directly.
+ */
+function sourcesOfShapes({ required, ways }: Action, substitution: Substitution): Entry[] {
+  const shapes = new Map([...substitution].filter(([wished, value]) => isPlaceholder(wished) && !value.ground && isAlgebraic(value)));
+  return shapes.size === 0 ? [] : [...required, ...ways.flat()].filter(({ term }) => changes(shapes, term));
+}
+
 /** Follows the entry back to the actions whose own choices the substitution changes. */
 function passOn(entry: Entry, substitution: Substitution, bench: Workbench, grant: Grant, seen: Set<Entry>): void {
   if (seen.has(entry)) return;
@@ -35,8 +44,12 @@ function passOn(entry: Entry, substitution: Substitution, bench: Workbench, gran
   entry.wishers.add(bench.task);
   for (const supplier of entry.suppliers.filter(fitsContext)) {
     const { anchor } = supplier.site;
-    if (anchor && changes(substitution, anchor.term)) passOn(anchor, substitution, bench, grant, seen);
-    else grant(supplier, substitution);
+    if (anchor && changes(substitution, anchor.term)) {
+      passOn(anchor, substitution, bench, grant, seen);
+      continue;
+    }
+    grant(supplier, substitution);
+    for (const source of sourcesOfShapes(supplier, substitution)) passOn(source, substitution, bench, grant, seen);
   }
 }
 

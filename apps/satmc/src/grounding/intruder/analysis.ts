@@ -1,8 +1,8 @@
 // The ways in which the intruder gets more out of a message that he holds.
-import { exponentsOf, hasSymbol, inverse, isolate, power, sum, type Substitution, type Term, ZERO } from '@avispa/terms';
+import { type Application, exponentsOf, hasSymbol, inverse, power, sum, type Substitution, type Term, ZERO } from '@avispa/terms';
 import type { Unification } from '../unification';
-import { partOf } from '../variables';
 import type { Abilities } from './abilities';
+import { narrowingsOf } from './narrowing';
 
 export interface Opening {
   readonly needed: readonly Term[];
@@ -27,20 +27,20 @@ function rootsOf(message: Term, unification: Unification): Opening[] {
   });
 }
 
-/** A role that raises or inverts what it is given may thereby unwrap any message, with parts that no question names. */
-function unwrappings(message: Term, unification: Unification): Opening[] {
-  const [given] = isolate(message, ZERO, unification.isMessage) ?? [];
-  const solved = given && isolate(message, partOf(given, message.id), (candidate) => candidate === given);
-  if (!solved || exponentsOf(solved[1]).some((exponent) => unification.isImpossible(exponent))) return [];
-  return [{ needed: [], learnt: [], start: new Map([solved]) }];
-}
-
-export function openingsOf(message: Term, abilities: Abilities, unification: Unification): Opening[] {
-  if (message.kind !== 'application') return [];
+function takingsApart(message: Application, abilities: Abilities, unification: Unification): Opening[] {
   const { symbol, args } = message;
   if (abilities.opens.has(symbol)) return [{ needed: [symbol === 'crypt' ? inverse(args[0]) : args[0]], learnt: [args[1]] }];
-  if (symbol === 'inv') return unwrappings(message, unification);
   if (!abilities.composes.has(symbol)) return [];
   if (symbol === 'xor') return args.map((summand) => ({ needed: [sum([message, summand])], learnt: [summand] }));
-  return symbol === 'exp' ? [...rootsOf(message, unification), ...unwrappings(message, unification)] : [];
+  return rootsOf(message, unification);
+}
+
+/**
+ * He takes the message apart by its head. An instance with another head, other summands or other exponents is wished for
+ * as a message of its own, so that nothing else need look for it.
+ */
+export function openingsOf(message: Term, abilities: Abilities, unification: Unification): Opening[] {
+  if (message.kind !== 'application') return [];
+  const variants = narrowingsOf(message, { unification, isShapeable: () => true, irreducibilities: [] });
+  return [...takingsApart(message, abilities, unification), ...variants.map(({ unifier }) => ({ needed: [], learnt: [], start: unifier }))];
 }

@@ -7,6 +7,7 @@ import type { Match } from '../term-index';
 import type { Unification } from '../unification';
 import { changes } from '../variables';
 import type { Abilities } from './abilities';
+import { type Irreducibility, substituteIrreducibility } from './narrowing';
 
 /** A message that the intruder must produce. */
 export interface Demand {
@@ -22,6 +23,7 @@ export interface Derivation {
   readonly demands: readonly Demand[];
   /** Demands that are met as long as their variables stay free. A variable among them is one that he chooses. */
   readonly parked: readonly Term[];
+  readonly irreducibilities: readonly Irreducibility[];
   readonly facts: readonly Entry[];
   readonly messages: readonly Entry[];
 }
@@ -31,6 +33,12 @@ export type Continuation = (derivation: Derivation) => void;
 /** The ways in which the grounding can fall short of all runs. */
 export type Shortfall = 'algebra' | 'guess' | 'order' | 'effort';
 
+/** How many exponents of his own the intruder may put into a base, and the tasks in which he could have used more. */
+export interface OwnExponents {
+  limit: number;
+  readonly limited: Set<Task>;
+}
+
 /** What the work on one task has at hand. */
 export interface Workbench {
   readonly task: Task;
@@ -39,6 +47,7 @@ export interface Workbench {
   readonly unification: Unification;
   readonly abilities: Abilities;
   readonly shortfalls: Set<Shortfall>;
+  readonly ownExponents: OwnExponents;
   /** False once the task has had its share of work. */
   spend(): boolean;
 }
@@ -52,6 +61,7 @@ export function bound(derivation: Derivation, unifier: Substitution): Derivation
     substitution: andThen(derivation.substitution, unifier),
     demands: demands.map((demand) => (demand.term.ground ? demand : { ...demand, term: substitute(demand.term, unifier) })),
     parked: woken.length === 0 ? derivation.parked : derivation.parked.filter((term) => !woken.includes(term)),
+    irreducibilities: derivation.irreducibilities.map((known) => substituteIrreducibility(known, unifier)),
   };
 }
 

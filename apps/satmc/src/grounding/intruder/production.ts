@@ -1,7 +1,7 @@
 // Finds every way in which the intruder can meet a derivation's demands from the messages in the graph. He puts a
 // message together, or passes on one that he holds; taking messages apart is left to the graph's analysis actions.
 import { hasSymbol, isAlgebraic, substitute, type Term, ZERO } from '@avispa/terms';
-import { produceInverse, producePower, produceSum, raiseHeld } from './algebra';
+import { producePower, produceSum, produceVariants, raiseHeld, solvedOutright } from './algebra';
 import { isSurelyComposable, settled } from './certainty';
 import { type Continuation, type Demand, demanding, type Derivation, holding, withMatch, withSupplied, type Workbench } from './derivation';
 
@@ -36,15 +36,15 @@ function produce(demand: Demand, derivation: Derivation, bench: Workbench, next:
   const done = term === ZERO ? derivation : settled(term, derivation, bench);
   if (done) return next(done);
   if (isCircular(demand, derivation)) return;
-  if (term.kind === 'application') {
-    const [first] = term.args;
-    if (term.symbol === 'inv' && first.kind === 'variable' && bench.unification.isMessage(first)) return produceInverse(term, first, demand, derivation, bench, next);
-    if (bench.abilities.composes.has(term.symbol)) {
-      if (term.symbol === 'xor') return produceSum(term, demand, derivation, bench, next);
-      if (term.symbol === 'exp') producePower(term, demand, derivation, bench, next);
-      else next(demanding(derivation, term.args, demand));
-    }
+  const isComposable = term.kind === 'application' && bench.abilities.composes.has(term.symbol);
+  if (isComposable && term.symbol === 'xor') return produceSum(term, demand, derivation, bench, next);
+  if (isAlgebraic(term)) {
+    const solved = solvedOutright(term, derivation, bench);
+    if (solved) return next(solved);
+    produceVariants(demand, derivation, bench, next);
   }
+  if (isComposable && term.symbol === 'exp') producePower(term, demand, derivation, bench, next);
+  else if (isComposable) next(demanding(derivation, term.args, demand));
   if (canReseal(term, derivation, bench)) return;
   for (const match of bench.stores.messages.matching(term, bench.task)) {
     withSupplied(match.entry, bench, () => {
