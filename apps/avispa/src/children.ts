@@ -17,6 +17,7 @@ export interface Exit {
 }
 
 export interface Child {
+  readonly pid?: number;
   readonly exit: Promise<Exit>;
   readonly stdin: Writable | null;
   kill(signal: NodeJS.Signals): void;
@@ -47,7 +48,7 @@ export function start(program: Program, args: readonly string[], streams: Stream
     if (status === undefined) throw new Error(`${program.executable} could not be started`);
     return { status, signal, stdout: textOf(stdout), stderr: textOf(stderr) };
   });
-  return { exit, stdin: subprocess.stdin, kill: (signal) => subprocess.kill(signal) };
+  return { pid: subprocess.pid, exit, stdin: subprocess.stdin, kill: (signal) => subprocess.kill(signal) };
 }
 
 /** Its status and output, or a fault of ours if it neither ended by itself nor by Ctrl-C. */

@@ -2,7 +2,7 @@
 import { type Bindings, type Trace } from '@avispa/replay';
 import { printTerm } from '@avispa/report';
 import { freshValuesIn, nameInRule } from '@avispa/rules';
-import { compose, constant, type Constant, type Term } from '@avispa/terms';
+import { constant, type Constant, replaceAtoms, type Term } from '@avispa/terms';
 import type { Action } from './grounding/graph';
 
 export function traceOf(initialState: string, run: readonly Action[], target: Action): Trace {
@@ -10,11 +10,10 @@ export function traceOf(initialState: string, run: readonly Action[], target: Ac
   const counts = new Map<string, number>();
   const nextNumber = (key: string): number => counts.set(key, (counts.get(key) ?? -1) + 1).get(key) as number;
 
-  function named(term: Term): Term {
-    if (term.kind === 'application') return compose(term.symbol, term.args.map(named));
+  const named = (whole: Term): Term => replaceAtoms(whole, (term) => {
     if (term.kind === 'variable' && !names.has(term)) names.set(term, constant(`x${nextNumber('') + 1}`, term.type, 'invented'));
     return names.get(term) ?? term;
-  }
+  });
 
   const bindingsOf = ({ instance }: Action): Bindings => new Map([...instance.values].map(([{ name }, value]) => [name, named(value)]));
 

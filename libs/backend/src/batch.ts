@@ -1,15 +1,17 @@
 // The inputs of one call, analysed one after another. Each result is said as soon as it is known.
-import { unanalysed, type Result } from '@avispa/report';
+import { isBulky, unanalysed, type Result } from '@avispa/report';
 import { FileError, readSourceFile, readStandardInput, type SourceText } from '@avispa/source';
 import { analyse } from './analyse';
 import type { Backend, Loaded, Plan } from './backend';
 import { BadInput, faultsIn } from './bad-input';
 import { STANDARD_INPUT, UsageError } from './command-line';
 import type { Commission } from './commission';
-import { conclude } from './conclude';
+import { conclude, explainStop } from './conclude';
+import type { Stop } from './ending';
 import { exitIfOrphaned } from './lifeline';
-import { EXIT, failureReply, jsonReply, say } from './reply';
+import { EXIT, failureReply, jsonReply, say, type Reply } from './reply';
 import type { Limits } from './shared-options';
+import { LEAST_PRINTING_SECONDS, supervised } from './supervised';
 import { Supervisor } from './supervisor';
 
 /** The origin of `performance.now`. */
@@ -96,9 +98,29 @@ export class Batch<View> {
 
   private async report(unsigned: Result, view?: View, notices: Loaded['notices'] = []): Promise<void> {
     const result = { ...unsigned, backend: this.backend.name };
-    this.results.push(result);
-    const stderr = this.plan.save?.(result, view);
-    if (this.json) await say(jsonReply({ ...result, diagnostics: [...notices, ...result.diagnostics] }, this.status));
-    else await say({ status: this.status, stdout: this.plan.print(result, view), stderr });
+    const word = (told: Result): Reply => this.replyWith(told, view, notices);
+    const isHuge = result.goals.some(({ attack }) => attack && isBulky(attack));
+    const worded = isHuge ? supervised(this.printingLimits(), () => word(result)) : { kind: 'done' as const, value: word(result) };
+    const told = worded.kind === 'done' ? result : unprinted(result, worded);
+    this.results.push(told);
+    await say(worded.kind === 'done' ? worded.value : word(told));
   }
+
+  private printingLimits(): Limits {
+    const { seconds = Infinity, megabytes } = this.limits;
+    return { megabytes, seconds: Math.max(LEAST_PRINTING_SECONDS, seconds - (performance.now() - this.startedAt) / 1000) };
+  }
+
+  private replyWith(result: Result, view: View | undefined, notices: Loaded['notices']): Reply {
+    const stderr = this.plan.save?.(result, view);
+    if (this.json) return jsonReply({ ...result, diagnostics: [...notices, ...result.diagnostics] }, this.status);
+    return { status: this.status, stdout: this.plan.print(result, view), stderr };
+  }
+}
+
+/** An UNSAFE always comes with its attack. */
+function unprinted(result: Result, stop: Stop): Result {
+  const [detail, reason] = explainStop(stop);
+  const goals = result.goals.map(({ id }) => ({ id, verdict: 'INCONCLUSIVE' as const }));
+  return { ...result, summary: 'INCONCLUSIVE', details: [detail], goals, comments: [reason, 'An attack was found, but it is too large to print.'] };
 }

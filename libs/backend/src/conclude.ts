@@ -31,7 +31,7 @@ function inconclusive({ problem }: Findings, detail: Detail, comments: readonly 
   return { summary: 'INCONCLUSIVE', details: [detail], complete: false, goals, deadTransitions: [], comments };
 }
 
-function explain(stop: Stop): [Detail, string] {
+export function explainStop(stop: Stop): [Detail, string] {
   switch (stop.kind) {
     case 'timeOut':
       return ['TIME_OUT', `The time limit of ${stop.seconds} s was reached.`];
@@ -51,7 +51,7 @@ function refusalComments({ refusal }: Findings): string[] {
 }
 
 function stopped(stop: Stop, findings: Findings): Conclusion {
-  const [detail, reason] = explain(stop);
+  const [detail, reason] = explainStop(stop);
   const { states, depth } = findings.progress;
   const reach = findings.problem ? `The search had visited ${states} states, in runs of up to ${depth} steps.` : 'The search had not begun.';
   return inconclusive(findings, detail, [reason, reach, ...refusalComments(findings)]);

@@ -39,17 +39,17 @@ export class Supervisor {
   private readonly timeOut: Stop;
   private readonly megabytes: number;
   private readonly heapMegabytes = usableHeapMegabytes();
-  private readonly progressLine: ProgressLine;
+  private readonly progressLine?: ProgressLine;
   private readonly watchdog: Watchdog;
   private nextInspection = 0;
   private watchdogDue = Infinity;
 
   /** `startedAt` is on the clock of `performance.now`. */
-  constructor({ seconds = Infinity, megabytes }: Limits, startedAt: number) {
+  constructor({ seconds = Infinity, megabytes }: Limits, startedAt: number, { showsProgress } = { showsProgress: true }) {
     this.deadline = startedAt + seconds * 1000;
     this.timeOut = { kind: 'timeOut', seconds };
     this.megabytes = residentLimit(megabytes);
-    this.progressLine = new ProgressLine(startedAt);
+    this.progressLine = showsProgress ? new ProgressLine(startedAt) : undefined;
     this.watchdog = new Watchdog(this.megabytes);
   }
 
@@ -90,7 +90,7 @@ export class Supervisor {
       return this.stopFor(thrown);
     } finally {
       this.watchdog.dismiss();
-      this.progressLine.erase();
+      this.progressLine?.erase();
     }
   }
 
@@ -100,7 +100,7 @@ export class Supervisor {
     if (heapMegabytes() > this.heapMegabytes) throw new Stopped({ kind: 'memoryOut', megabytes: this.heapMegabytes });
     exitIfOrphaned();
     if (now >= this.watchdogDue) this.inspectLongWork();
-    this.progressLine.update(now, this.progress);
+    this.progressLine?.update(now, this.progress);
     this.nextInspection = now + INSPECTION_INTERVAL_MS;
   }
 

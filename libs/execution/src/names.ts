@@ -1,7 +1,7 @@
 // How rules, instances and the search's own variables are named for the user.
 import type { Fact, Rule } from '@avispa/if';
 import type { AttackStep } from '@avispa/report';
-import { compose, type Constant, type Term, type Variable } from '@avispa/terms';
+import { replaceAtoms, type Constant, type Term, type Variable } from '@avispa/terms';
 
 export function nameOfRule({ name, origin }: Rule): string {
   return origin ? `role ${origin.role}, transition ${origin.label}, line ${origin.line}` : `rule ${name}`;
@@ -14,6 +14,5 @@ export function actorOf({ args }: Fact): AttackStep['actor'] {
 
 /** Replaces the atoms that the search made: variables and fresh values. Facts stay facts. */
 export function renamed<T extends Term>(term: T, rename: (atom: Constant | Variable) => Term): T {
-  if (term.kind === 'application') return compose(term.symbol, term.args.map((arg) => renamed(arg, rename))) as T;
-  return (term.kind === 'constant' && term.origin !== 'fresh' ? term : rename(term)) as T;
+  return replaceAtoms(term, (atom) => (atom.kind === 'constant' && atom.origin !== 'fresh' ? atom : rename(atom)));
 }

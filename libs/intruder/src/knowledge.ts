@@ -1,6 +1,6 @@
 // What the intruder can deduce from a list of messages however their variables are instantiated.
 import {
-  type Application, baseOf, exponentsOf, hasSymbol, inverse, isTuple, sum, summandsOf, type Term, type Theory, type Variable, ZERO,
+  type Application, baseOf, distinctFields, exponentsOf, hasSymbol, inverse, isLarge, isTuple, sum, summandsOf, type Term, type Theory, type Variable, ZERO,
 } from '@avispa/terms';
 import { decryptionKey, haveSameBase, isCiphertext, isConstructor, missingExponents, plaintext } from './operators';
 import { basisOf, remainder, type SumBasis } from './sum-basis';
@@ -21,6 +21,7 @@ export class Knowledge {
   /** Variables that the intruder has read without having chosen them. */
   readonly unconstrained: Variable[];
   private learnt = 0;
+  private answers?: Map<Term, boolean>;
   private readonly raising: Term[] = [];
 
   /** `chosen` are variables whose values the intruder supplied earlier. */
@@ -43,8 +44,7 @@ export class Knowledge {
   derives(term: Term, assumed?: Assumption): boolean {
     if (this.known.has(term) || assumed?.(term)) return true;
     if (term.kind !== 'application') return term.kind === 'constant' && term.origin === 'invented';
-    if (term.symbol === 'xor') return remainder(this.withoutDerivable(term, assumed), this.sums) === ZERO;
-    return this.builds(term, assumed) || (term.symbol === 'exp' && this.raises(term, assumed));
+    return isLarge(term) ? this.derivesLarge(term, assumed) : this.computes(term, assumed);
   }
 
   /** Whether the intruder can raise a term to this exponent. */
@@ -56,6 +56,24 @@ export class Knowledge {
     const summands = summandsOf(term);
     const kept = summands.filter((summand) => !this.derives(summand, assumed));
     return kept.length === summands.length ? term : sum(kept);
+  }
+
+  private computes(term: Application, assumed?: Assumption): boolean {
+    if (term.symbol === 'xor') return remainder(this.withoutDerivable(term, assumed), this.sums) === ZERO;
+    return this.builds(term, assumed) || (term.symbol === 'exp' && this.raises(term, assumed));
+  }
+
+  /** Within one question, a large subterm is looked at once. A "no" found while raising may be due to the ban on circles. */
+  private derivesLarge(term: Application, assumed?: Assumption): boolean {
+    const outer = this.answers;
+    const answers = (this.answers ??= new Map<Term, boolean>());
+    try {
+      const answer = answers.get(term) ?? this.computes(term, assumed);
+      if (answer || this.raising.length === 0) answers.set(term, answer);
+      return answer;
+    } finally {
+      this.answers = outer;
+    }
   }
 
   private builds(term: Application, assumed?: Assumption): boolean {
@@ -82,7 +100,7 @@ export class Knowledge {
 
   private learn(message: Term): void {
     if (isTuple(message)) {
-      for (const part of message.args) this.learn(part);
+      for (const part of isLarge(message) ? distinctFields(message) : message.args) this.learn(part);
       return;
     }
     if (this.known.has(message)) return;

@@ -6,7 +6,9 @@ import type { Detail, ShardFindings, ShardResult, Statistics, Verdict } from './
 
 export type JsonTerm =
   | { readonly constant: string; readonly type: string; readonly origin: Origin }
-  | { readonly symbol: string; readonly args: readonly JsonTerm[] };
+  | { readonly symbol: string; readonly args: readonly JsonTerm[] }
+  /** A place in the attack's `sharedTerms`. */
+  | { readonly shared: number };
 
 export type JsonBindings = Readonly<Record<string, JsonTerm>>;
 
@@ -52,6 +54,8 @@ export interface JsonAttack {
   readonly attackState: string;
   readonly bindings: JsonBindings;
   readonly leaked: readonly JsonMessage[];
+  /** Only in an attack whose terms would take megabytes as trees. */
+  readonly sharedTerms?: readonly JsonTerm[];
 }
 
 export interface JsonGoal {

@@ -1,47 +1,46 @@
 import type { RuleOrigin } from '@avispa/if';
 import { VERSION } from '@avispa/source';
 import type { Term } from '@avispa/terms';
-import type { JsonAttack, JsonBindings, JsonDiagnostic, JsonGoal, JsonMessage, JsonResult, JsonShard, JsonStep, JsonTerm, JsonTransition } from './json-types';
+import { isBulky, TermWriter } from './json-terms';
+import type { JsonAttack, JsonBindings, JsonDiagnostic, JsonGoal, JsonMessage, JsonResult, JsonShard, JsonStep, JsonTransition } from './json-types';
 import type { Notice } from './notice';
 import { printTerm } from './print-term';
 import type { Attack, AttackStep, DeadTransition, GoalResult, Result, ShardResult } from './result';
 import { sealed } from './seal';
 
-function termToJson(term: Term): JsonTerm {
-  if (term.kind === 'variable') throw new Error(`an attack holds the variable ${term.name}`);
-  if (term.kind === 'constant') return { constant: term.name, type: term.type.name, origin: term.origin };
-  return { symbol: term.symbol, args: term.args.map(termToJson) };
-}
+const messagesToJson = (messages: readonly Term[], terms: TermWriter): JsonMessage[] =>
+  messages.map((term) => ({ text: printTerm(term), term: terms.write(term) }));
 
-const messageToJson = (term: Term): JsonMessage => ({ text: printTerm(term), term: termToJson(term) });
-
-const bindingsToJson = (bindings: ReadonlyMap<string, Term>): JsonBindings =>
-  Object.fromEntries([...bindings].map(([name, value]) => [name, termToJson(value)]));
+const bindingsToJson = (bindings: ReadonlyMap<string, Term>, terms: TermWriter): JsonBindings =>
+  Object.fromEntries([...bindings].map(([name, value]) => [name, terms.write(value)]));
 
 export const transitionToJson = (step: string, origin: RuleOrigin | undefined): JsonTransition =>
   ({ role: origin?.role ?? null, label: origin?.label ?? null, line: origin?.line ?? null, step });
 
-function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackStep): JsonStep {
+function stepToJson({ rule, origin, actor, received, sent, bindings }: AttackStep, terms: TermWriter): JsonStep {
   return {
     ...transitionToJson(rule, origin),
     agent: actor ? printTerm(actor.agent) : null,
     instance: actor ? printTerm(actor.instance) : null,
-    received: received.map(messageToJson),
-    sent: sent.map(messageToJson),
-    bindings: bindingsToJson(bindings),
+    received: messagesToJson(received, terms),
+    sent: messagesToJson(sent, terms),
+    bindings: bindingsToJson(bindings, terms),
   };
 }
 
-export function attackToJson({ theory, initialState, copies = [], steps, attackState, bindings, leaked }: Attack): JsonAttack {
+export function attackToJson(attack: Attack): JsonAttack {
+  const { theory, initialState, copies = [], steps, attackState, bindings, leaked } = attack;
+  const terms = new TermWriter(isBulky(attack));
   const { typed, roots, associative = false, algebra, file } = theory;
   return {
     theory: { typed, roots, associative, file: file ? { name: file.name, text: file.text, builtIn: algebra === undefined } : null },
     initialState,
-    copies: copies.map(({ of, instance, facts }) => ({ of: printTerm(of), instance: printTerm(instance), facts: facts.map(termToJson) })),
-    steps: steps.map(stepToJson),
+    copies: copies.map(({ of, instance, facts }) => ({ of: printTerm(of), instance: printTerm(instance), facts: facts.map(terms.write) })),
+    steps: steps.map((step) => stepToJson(step, terms)),
     attackState,
-    bindings: bindingsToJson(bindings),
-    leaked: leaked.map(messageToJson),
+    bindings: bindingsToJson(bindings, terms),
+    leaked: messagesToJson(leaked, terms),
+    ...(terms.table.length > 0 ? { sharedTerms: terms.table } : {}),
   };
 }
 

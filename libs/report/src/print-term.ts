@@ -1,5 +1,5 @@
 // Messages in the notation of HLPSL.
-import { hasSymbol, type Application, type Term } from '@avispa/terms';
+import { application, constant, hasSymbol, MESSAGE, sizeOf, type Application, type Term } from '@avispa/terms';
 
 export interface Notation {
   /** `a XOR b` as OFMC writes it, or else `xor(a,b)`. */
@@ -13,7 +13,7 @@ export const HLPSL_NOTATION: Notation = { infixXor: false };
 const isInfixSum = (term: Term, { infixXor }: Notation): boolean => infixXor && hasSymbol(term, 'xor') && term.args.length > 0;
 
 function bracketedIf(needed: boolean, term: Term, notation: Notation): string {
-  return needed ? `(${printTerm(term, notation)})` : printTerm(term, notation);
+  return needed ? `(${printInFull(term, notation)})` : printInFull(term, notation);
 }
 
 /** What stands beside a dot or an XOR. */
@@ -21,7 +21,7 @@ const operand = (term: Term, notation: Notation): string => bracketedIf(hasSymbo
 
 function printApplication(term: Application, notation: Notation): string {
   const { symbol, args } = term;
-  const print = (arg: Term): string => printTerm(arg, notation);
+  const print = (arg: Term): string => printInFull(arg, notation);
   const nested = (): string => args.map(print).reduce((inner, next) => `${symbol}(${inner},${next})`);
   const [first, second] = args;
   switch (symbol === 'apply' && notation.atse ? 'scrypt' : symbol) {
@@ -42,7 +42,26 @@ function printApplication(term: Application, notation: Notation): string {
   }
 }
 
-/** Also prints facts. The zero of xor is `xor()`. */
-export function printTerm(term: Term, notation: Notation = HLPSL_NOTATION): string {
+export function printInFull(term: Term, notation: Notation = HLPSL_NOTATION): string {
   return term.kind === 'application' ? printApplication(term, notation) : term.name;
+}
+
+/** Some ten pages. */
+const MOST_SYMBOLS_IN_FULL = 10_000;
+const LEAST_ELIDED_SIZE = 30;
+
+function withoutRepeats(whole: Term): Term {
+  const shown = new Set<Term>();
+  const shorten = (term: Term): Term => {
+    if (term.kind !== 'application' || term.size < LEAST_ELIDED_SIZE) return term;
+    if (shown.has(term)) return constant('<...>', MESSAGE);
+    shown.add(term);
+    return application(term.symbol, term.args.map(shorten));
+  };
+  return shorten(whole);
+}
+
+/** Also prints facts. The zero of xor is `xor()`. In a huge term, `<...>` stands for a part that it has already shown. */
+export function printTerm(term: Term, notation: Notation = HLPSL_NOTATION): string {
+  return printInFull(sizeOf(term) > MOST_SYMBOLS_IN_FULL ? withoutRepeats(term) : term, notation);
 }

@@ -1,7 +1,7 @@
 // A pattern such as xor(X,Y) can match without the intruder knowing X or Y. Such a variable may later become any
 // term, except one with a fresh value that did not exist yet.
 import type { Pattern } from '@avispa/if';
-import { type Application, inverse, isAlgebraic, mayUnify, type Term, type Theory } from '@avispa/terms';
+import { type Application, distinctSubterms, inverse, isAlgebraic, isLarge, mayUnify, type Term, type Theory } from '@avispa/terms';
 
 export const UNDECIDED_GUESS = 'A role takes values that nobody supplies, as in xor(X,Y), and it could not be decided which of them are possible.';
 
@@ -40,7 +40,8 @@ export function holdsForGood(term: Term, atom: Term, theory: Theory): boolean {
 
 export function freshValuesIn(terms: Iterable<Term>, found = new Set<Term>()): Set<Term> {
   for (const term of terms) {
-    if (term.kind === 'application') freshValuesIn(term.args, found);
+    if (isLarge(term)) freshValuesIn([...distinctSubterms([term])].filter(({ kind }) => kind === 'constant'), found);
+    else if (term.kind === 'application') freshValuesIn(term.args, found);
     else if (term.kind === 'constant' && term.origin === 'fresh') found.add(term);
   }
   return found;

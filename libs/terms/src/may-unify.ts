@@ -46,6 +46,9 @@ function maySequencesUnify(left: readonly Term[], right: readonly Term[], theory
   return left.length === right.length || (left.length < right.length ? left : right).some((field) => mayStretch(field, theory));
 }
 
+/** Terms that double at each step would take exponential time to compare. */
+const MOST_SYMBOLS_COMPARED = 2000;
+
 /** A quick test without allocation: false means that the terms have no common instance, even with variables renamed. */
 export function mayUnify(left: Term, right: Term, theory: Theory): boolean {
   if (left === right) return true;
@@ -58,6 +61,7 @@ export function mayUnify(left: Term, right: Term, theory: Theory): boolean {
   if (right.kind === 'constant') return false;
   if (mayCollapse(right, theory)) return true;
   if (left.symbol !== right.symbol) return false;
+  if (left.size > MOST_SYMBOLS_COMPARED && right.size > MOST_SYMBOLS_COMPARED) return true;
   if (left.symbol === SEQUENCE) return maySequencesUnify(left.args, right.args, theory);
   if (left.args.length !== right.args.length) return false;
   for (let index = 0; index < left.args.length; index++) {

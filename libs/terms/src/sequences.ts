@@ -6,6 +6,11 @@ export function isTuple(term: Term): term is Application & { readonly symbol: 'p
   return term.kind === 'application' && (term.symbol === 'pair' || term.symbol === SEQUENCE);
 }
 
+/** What is left of the term when all its tuples are split, each field once. */
+export function distinctFields(term: Term): Term[] {
+  return foldTerm<Term[]>(term, (part, within) => (isTuple(part) ? [...new Set(part.args.flatMap(within))] : [part]));
+}
+
 /** The term with its pairs turned into sequences, so that their nesting no longer counts. Facts stay facts. */
 export function associated<T extends Term>(term: T): T {
   return foldTerm(term, withSequence) as T;

@@ -72,23 +72,24 @@ function sameArguments(left: readonly Term[], right: readonly Term[]): boolean {
   return true;
 }
 
-function slotFor(symbol: string, args: readonly Term[]): number {
-  const mask = slots.length - 1;
+function slotFor(table: typeof slots, symbol: string, args: readonly Term[]): number {
+  const mask = table.length - 1;
   for (let slot = hashOf(symbol, args) & mask; ; slot = (slot + 1) & mask) {
-    const entry = slots[slot];
+    const entry = table[slot];
     if (entry === undefined || (entry.symbol === symbol && sameArguments(entry.args, args))) return slot;
   }
 }
 
+/** The new table takes over only when it is complete, since a limit can cut off the work anywhere. */
 function growTable(): void {
-  const previous = slots;
-  slots = new Array<Application | undefined>(previous.length * 2).fill(undefined);
-  for (const entry of previous) if (entry) slots[slotFor(entry.symbol, entry.args)] = entry;
+  const larger = new Array<Application | undefined>(slots.length * 2).fill(undefined);
+  for (const entry of slots) if (entry) larger[slotFor(larger, entry.symbol, entry.args)] = entry;
+  slots = larger;
 }
 
 /** Interns the application as it stands. Right for facts; messages go through `compose`, which normalises. */
 export function application(symbol: string, args: readonly Term[]): Application {
-  const slot = slotFor(symbol, args);
+  const slot = slotFor(slots, symbol, args);
   const known = slots[slot];
   if (known) return known;
   let ground = true;

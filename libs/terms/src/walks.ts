@@ -32,6 +32,10 @@ export function replaceAtoms<T extends Term>(term: T, replace: (atom: Variable |
   return foldTerm<Term>(term, (part, replaced) => (part.kind === 'application' ? compose(part.symbol, part.args.map(replaced)) : replace(part))) as T;
 }
 
+export function someSubterm(term: Term, holds: (part: Term) => boolean): boolean {
+  return foldTerm<boolean>(term, (part, within) => holds(part) || (part.kind === 'application' && part.args.some(within)));
+}
+
 /** The terms and all that is in them, each once, in the order of reading. */
 export function distinctSubterms(terms: Iterable<Term>, found = new Set<Term>()): Set<Term> {
   for (const term of terms) {

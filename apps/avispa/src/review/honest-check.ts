@@ -1,32 +1,33 @@
 // `--check`, and its part in `--verify`.
 import { checkHonestRun, type HonestCheck } from '@avispa/execution';
 import type { JsonReview } from '@avispa/report';
-import { isStackOverflow } from '@avispa/source';
 import type { Theory } from '@avispa/terms';
+import { LimitReached, withinLimits } from './limits';
 import { blankReview, type Model } from './model';
 import type { Request } from './request';
 
-class OutOfTime extends Error {}
-
 export const honestTheoryOf = ({ typing }: Request): Theory => ({ typed: typing !== 'no', roots: false });
 
-/** Absent if it takes longer, or if the messages grow too deep. */
-export function honestCheckOf({ problem }: Model, request: Request, seconds: number): HonestCheck | undefined {
-  const deadline = performance.now() + seconds * 1000;
-  const checkpoint = (): void => {
-    if (performance.now() > deadline) throw new OutOfTime();
-  };
+function tryHonestRuns({ problem }: Model, request: Request, seconds: number): HonestCheck | LimitReached {
   try {
-    return checkHonestRun(problem, { theory: honestTheoryOf(request), checkpoint });
+    return withinLimits(request, seconds, (checkpoint) => checkHonestRun(problem, { theory: honestTheoryOf(request), checkpoint }));
   } catch (thrown) {
-    if (thrown instanceof OutOfTime || isStackOverflow(thrown)) return undefined;
+    if (thrown instanceof LimitReached) return thrown;
     throw thrown;
   }
 }
 
-export function check(model: Model, request: Request): JsonReview {
+/** Absent if it takes longer, or if the messages grow too large. */
+export function honestCheckOf(model: Model, request: Request, seconds: number): HonestCheck | undefined {
+  const outcome = tryHonestRuns(model, request, seconds);
+  return outcome instanceof LimitReached ? undefined : outcome;
+}
+
+/** `seconds` is what the translation has left of the time limit. */
+export function check(model: Model, request: Request, seconds: number): JsonReview {
   const review = blankReview('check', model.source.name, model.warnings);
-  const honestRun = honestCheckOf(model, request, request.seconds)?.honestRun;
-  if (honestRun) return { ...review, outcome: honestRun.outcome, honestRun };
-  return { ...review, details: ['TIME_OUT'], comments: [`The honest runs were too long to try within ${request.seconds} s.`] };
+  const outcome = tryHonestRuns(model, request, seconds);
+  if (!(outcome instanceof LimitReached)) return { ...review, outcome: outcome.honestRun.outcome, honestRun: outcome.honestRun };
+  const reason = outcome.detail === 'TIME_OUT' ? `The honest runs were too long to try within ${request.seconds} s.` : outcome.message;
+  return { ...review, details: [outcome.detail], comments: [reason] };
 }

@@ -1,11 +1,12 @@
 // `--verify`, `--check` and `--replay`: each file in turn, then the pictures, then the exit status.
-import { BadInput, beforeFilesOnly, failureReply, say, versionLine, wantsJson, type Reply } from '@avispa/backend';
+import { BadInput, beforeFilesOnly, failureReply, LEAST_PRINTING_SECONDS, say, versionLine, wantsJson, type Reply } from '@avispa/backend';
 import { goalRow, mainChart, openingLines, printMermaid, printPage, printSvg, reportLines, tableHead, totalLines, type Reviewed } from '@avispa/rendering';
 import { noticeToJson, printJson, printLines, type JsonReview, type Outcome } from '@avispa/report';
 import { FileError, writeFileAtomically, type SourceText } from '@avispa/source';
 import { outputFolderOf } from '../locations';
 import { ABOUT_OPTIONS, help } from '../options';
 import { check } from './honest-check';
+import { LimitReached, withinLimits } from './limits';
 import { blankReview, modelOf, nameOf, readInput, type Model } from './model';
 import { replay } from './replay';
 import { parseRequest, type Request } from './request';
@@ -55,6 +56,15 @@ class Session {
     return { ...blankReview(this.request.mode, nameOf(file), []), details: ['INTERRUPTED'] };
   }
 
+  private stopped(file: string, { detail, message }: LimitReached): JsonReview {
+    return { ...blankReview(this.request.mode, nameOf(file), []), details: [detail], comments: [message] };
+  }
+
+  /** @throws LimitReached */
+  private drawn(print: () => string): string {
+    return withinLimits(this.request, Math.max(LEAST_PRINTING_SECONDS, this.request.seconds), print);
+  }
+
   private async attempt(file: string): Promise<Reviewed> {
     let source: SourceText | undefined;
     try {
@@ -62,6 +72,7 @@ class Session {
       const startedAt = performance.now();
       return { review: await this.analyse(await modelOf(source, file, this.request), startedAt), source };
     } catch (thrown) {
+      if (thrown instanceof LimitReached) return { review: this.stopped(file, thrown), source };
       if (!(thrown instanceof BadInput || thrown instanceof FileError)) throw thrown;
       if (this.request.format !== 'json') await say({ ...failureReply(thrown, COMMAND, false), status: BAD_INPUT });
       const notices = thrown instanceof BadInput ? thrown.notices : [{ severity: 'error', code: 'file-access', file, message: thrown.message } as const];
@@ -73,7 +84,9 @@ class Session {
     const { mode, savedResult, goal } = this.request;
     const opening = openingLines(model.source, model.warnings.map(noticeToJson));
     if (mode !== 'verify') {
-      const review = savedResult === undefined ? check(model, this.request) : replay(model, await readInput(savedResult), goal);
+      const saved = savedResult === undefined ? undefined : await readInput(savedResult);
+      const seconds = this.request.seconds - (performance.now() - startedAt) / 1000;
+      const review = saved ? withinLimits(this.request, seconds, () => replay(model, saved, goal)) : check(model, this.request, seconds);
       await this.tell(opening);
       return review;
     }
@@ -94,9 +107,10 @@ class Session {
     const [{ review }] = this.reviewed;
     const chart = mainChart(review);
     try {
-      if (html !== undefined) writeFileAtomically(html, printPage(this.reviewed));
-      if (svg !== undefined && chart) writeFileAtomically(svg, printSvg(chart));
+      if (html !== undefined) writeFileAtomically(html, this.drawn(() => printPage(this.reviewed)));
+      if (svg !== undefined && chart) writeFileAtomically(svg, this.drawn(() => printSvg(chart)));
     } catch (thrown) {
+      if (thrown instanceof LimitReached) return { status: BAD_INPUT, stderr: `${COMMAND}: The picture was not written. ${thrown.message}\n` };
       return { ...failureReply(thrown, COMMAND, false), ...(thrown instanceof FileError ? { status: BAD_INPUT } : {}) };
     }
     if (chart) return format === 'mermaid' ? { stdout: printMermaid(chart) } : {};

@@ -1,8 +1,10 @@
 // The verdict on each goal, from the back-ends that are worth asking.
+import { LEAST_PRINTING_SECONDS } from '@avispa/backend';
 import type { JsonResult, JsonReviewedGoal, Scope } from '@avispa/report';
 import type { Module } from '../modules';
 import type { Told } from './attacks/account';
 import { CL_ATSE, OFMC, SATMC, TA4SP, type Engines, type Worth } from './engines';
+import { LimitReached, withinLimits } from './limits';
 import { blankGoal, type Model } from './model';
 import { disagreementAmong, isCut, isProof, needsCopies, opinionOf, type Opinion } from './opinions';
 import { isStopped, lacksRuns, race, type Standing } from './race';
@@ -39,7 +41,7 @@ export class Judge {
     };
     const standingOf = (result: JsonResult): Standing => this.standingOf(result, id);
     const results = await race(this.engines, this.request, { args: ['--goal', id], standingOf, wantsBoth: isCrossCheck, onDelay });
-    const searched = results.map((result) => opinionOf(result, id, this.model));
+    const searched = results.map((result) => this.opinionOf(result, id));
     const isOpen = results.every((result) => standingOf(result) === 'open') && !results.every(isStopped);
     const later = await Promise.all([third ?? ((isCrossCheck || isOpen) && this.thirdOpinion(id)), this.proof(searched, id)]);
     return this.conclude(id, [...searched, ...later.filter((opinion) => opinion !== false)]);
@@ -60,7 +62,19 @@ export class Judge {
   }
 
   private async ask(module: Module, id: string, worth: Worth, ...args: string[]): Promise<Opinion> {
-    return opinionOf(await this.engines.ask(module, ['--goal', id, ...args], worth), id, this.model);
+    return this.opinionOf(await this.engines.ask(module, ['--goal', id, ...args], worth), id);
+  }
+
+  /** An attack is replayed and explained in this process, so the limits must hold here too. */
+  private opinionOf(result: JsonResult, id: string): Opinion {
+    if (result.goals.every(({ attack }) => attack === null)) return opinionOf(result, id, this.model);
+    const seconds = Math.max(LEAST_PRINTING_SECONDS, this.engines.secondsFor('needed'));
+    try {
+      return withinLimits(this.request, seconds, () => opinionOf(result, id, this.model));
+    } catch (thrown) {
+      if (!(thrown instanceof LimitReached)) throw thrown;
+      return { ...opinionOf({ ...result, goals: [] }, id, this.model), details: [thrown.detail], comments: [thrown.message] };
+    }
   }
 
   /** No back-end can do more for a property without an attack state. */
@@ -90,7 +104,7 @@ export class Judge {
     const { isCrossCheck } = this.request;
     const isAttacked = searched.some(({ verdict }) => verdict === 'UNSAFE');
     if (!this.isProvable(id) || (isAttacked && !isCrossCheck)) return false;
-    const proof = opinionOf(await this.attemptProofs(), id, this.model);
+    const proof = this.opinionOf(await this.attemptProofs(), id);
     if (!isCrossCheck || proof.verdict === 'SAFE' || isAttacked) return proof;
     const search = await this.ask(TA4SP, id, 'nice to have', '--level', String(ROUNDS_WITH_COPIES));
     return search.found ? search : proof;

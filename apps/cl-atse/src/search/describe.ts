@@ -3,7 +3,7 @@ import type { SearchContext } from '@avispa/backend';
 import type { Condition, Fact, Problem } from '@avispa/if';
 import { decryptionKey, isCiphertext } from '@avispa/intruder';
 import { mapCondition } from '@avispa/rules';
-import { asPairs, compose, constant, type Equation, isTuple, type Term, variable } from '@avispa/terms';
+import { asPairs, constant, type Equation, isTuple, replaceAtoms, type Term, variable } from '@avispa/terms';
 import { subtermsOf } from './analysis/flows';
 import { Unforgeable } from './analysis/unforgeable';
 import type { Model } from './model';
@@ -37,11 +37,10 @@ export interface Description {
   readonly instances: readonly InstanceDescription[];
 }
 
-function renamed(term: Term): Term {
-  if (term.kind === 'application') return compose(term.symbol, term.args.map(renamed));
+const renamed = (whole: Term): Term => replaceAtoms(whole, (term) => {
   if (term.kind === 'variable') return variable(displayName(term), term.type);
   return term.origin === 'fresh' ? constant(displayName(term), term.type, 'fresh') : term;
-}
+});
 
 const shown = <T extends Term>(term: T): T => asPairs(renamed(term) as T);
 

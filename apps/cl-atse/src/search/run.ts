@@ -1,7 +1,9 @@
 // From a finished plan to a ground run.
 import type { Bindings, Trace } from '@avispa/replay';
 import { freshValuesIn, holdsForGood, UNDECIDED_GUESS } from '@avispa/rules';
-import { asPairs, compose, type Constant, constant, IDENTITY, type Substitution, type Term, type Variable, variablesOf } from '@avispa/terms';
+import {
+  asPairs, type Constant, constant, IDENTITY, replaceAtoms, type Substitution, type Term, type Variable, variablesOf,
+} from '@avispa/terms';
 import { displayName } from './names';
 import type { Plan } from './plan';
 import { withUnreadSlots } from './specification/split';
@@ -43,15 +45,14 @@ function inOrder(plan: Plan): Step[] {
 /** Each variable that is still open gets a value of the intruder's own. */
 export function traceOf(plan: Plan, attackState = '', values = IDENTITY): Trace {
   const invented = new Map<Constant | Variable, Term>();
-  const ground = (term: Term): Term => {
-    if (term.kind === 'application') return compose(term.symbol, term.args.map(ground));
+  const ground = (whole: Term): Term => replaceAtoms(whole, (term) => {
     if (term.kind === 'constant' && term.origin !== 'invented') return term.origin === 'fresh' ? constant(displayName(term), term.type, 'fresh') : term;
     if (!invented.has(term)) {
       const taken = [...invented.keys()].filter((other) => displayName(other) === displayName(term)).length;
       invented.set(term, constant(displayName(term) + "'".repeat(taken), term.type, 'invented'));
     }
     return invented.get(term) as Term;
-  };
+  });
   const bindingsOf = (all: Substitution): Bindings => new Map([...all].map(([{ name }, value]) => [name, asPairs(ground(plan.current(value)))]));
   const steps = inOrder(plan).flatMap(({ firings }) => firings.map((firing) => ({ rule: firing.rule, bindings: bindingsOf(firing.values) })));
   return {

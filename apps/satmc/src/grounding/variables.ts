@@ -1,7 +1,7 @@
 // A value that the intruder is free to choose is a placeholder. To the formula it is a constant that he has made up.
 // To the grounding it is also a variable: where another value would let some message match, that value is tried too.
 // Every other variable is open: it belongs to the match that is being worked out.
-import { substitute, type Substitution, type Term, type Type, variable, type Variable, variablesOf } from '@avispa/terms';
+import { folding, substitute, type Substitution, type Term, type Type, variable, type Variable, variablesOf } from '@avispa/terms';
 
 const PLACEHOLDER_MARK = '!';
 
@@ -31,10 +31,10 @@ export const numbering = (variables: Iterable<Variable>): Substitution =>
   new Map([...variables].map((named, index) => [named, variable(`${index}`, named.type)]));
 
 /** The exponents of a power count as if they were applied one by one. */
-export function depthOf(term: Term): number {
+export const depthOf = folding<number>((term, depthOfArg) => {
   if (term.kind !== 'application') return 0;
-  return Math.max(0, ...term.args.map(depthOf)) + (term.symbol === 'exp' ? term.args.length - 1 : 1);
-}
+  return Math.max(0, ...term.args.map(depthOfArg)) + (term.symbol === 'exp' ? term.args.length - 1 : 1);
+});
 
 export function partsOf(terms: readonly Term[], found = new Set<Term>()): Set<Term> {
   for (const term of terms) {

@@ -1,6 +1,6 @@
 // Where a message departs from the pattern that should have taken it, and how alike the two are.
-import { andThen, hasSymbol, IDENTITY, isFreeIn, mayUnify, MESSAGE, substitute, unify, type Substitution, type Term, type Theory } from '@avispa/terms';
-import { atomsIn, childrenOf, fieldsIn, isUnsetPart, outerFieldsIn, type Part, variableOf } from './parts';
+import { andThen, folding, hasSymbol, IDENTITY, isFreeIn, mayUnify, MESSAGE, substitute, unify, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { atomsIn, childrenOf, fieldsIn, isOpaque, isPair, isUnsetPart, outerFieldsIn, type Part, variableOf } from './parts';
 import { nameInModel } from './wording';
 
 export interface Departure {
@@ -28,7 +28,8 @@ const SLIP = 0.75;
 /** The weight of a part that at least is of the right kind. */
 const KINDRED = 0.3;
 
-const sizeOf = (term: Term): number => (term.kind === 'application' ? term.args.reduce((size, arg) => size + sizeOf(arg), term.symbol === 'pair' ? 0 : 1) : 1);
+const sizeOf = folding<number>((term, sizeOfArg) =>
+  (term.kind === 'application' ? term.args.reduce((size, arg) => size + sizeOfArg(arg), term.symbol === 'pair' ? 0 : 1) : 1));
 
 const totalSize = (parts: readonly Part[]): number => parts.reduce((size, { value }) => size + sizeOf(value), 0);
 
@@ -115,7 +116,11 @@ function compareParts(expected: Part, sent: Part, before: Comparison, setting: S
   if (received) return { ...before, received, shared: before.shared + (wanted.kind !== 'variable' || areNamesakes(expected, sent) ? 1 : SLIP) * Math.min(sizeOf(wanted), sizeOf(given)) };
   if (standsForNothing(expected, given) || standsForNothing(sent, wanted)) return departing(before, 'part', [expected], [sent], SLIP * (wanted.kind === given.kind ? sizeOf(given) : 1));
   if (wanted.kind === 'variable') return departing(before, 'part', [expected], [sent], areNamesakes(expected, sent) ? SLIP : KINDRED);
-  if (hasSymbol(wanted, 'pair') || hasSymbol(given, 'pair')) return compareFields(expected, sent, before, setting);
+  if (isPair(expected) || isPair(sent)) return compareFields(expected, sent, before, setting);
+  if (isOpaque(expected) || isOpaque(sent)) {
+    const alike = wanted.kind === given.kind ? SLIP * Math.min(sizeOf(wanted), sizeOf(given)) : 0;
+    return departing(before, 'part', [expected], [sent], alike);
+  }
   if (wanted.kind !== 'application' || given.kind !== 'application') return departing(before, 'part', [expected], [sent], wanted.kind === given.kind ? KINDRED : 0);
   const [slots, args] = [childrenOf(expected), childrenOf(sent)];
   if (wanted.symbol !== given.symbol && isEncryption(wanted) && isEncryption(given)) {

@@ -4,7 +4,7 @@ import { nameInRule } from '@avispa/rules';
 import { listInWords } from '@avispa/source';
 import { hasSymbol, inverse, substitute, type Term, type Variable } from '@avispa/terms';
 import type { Departure } from './comparison';
-import { atomsIn, isUnsetPart, variableOf, type Part } from './parts';
+import { atomsIn, isOpaque, isUnsetPart, variableOf, type Part } from './parts';
 import { heldVariables, isOverwritten, nameInModel, printType, type ValueNames } from './wording';
 
 export interface Voice {
@@ -88,6 +88,7 @@ function differenceOfParts(expected: Part, sent: Part, { received }: Departure, 
   const [held, stale] = [variableOf(expected), variableOf(sent)];
   if (stale && wouldFitPrimed(stale, sent, wanted)) return { kind: 'missing-prime', message: `${contrast}. The sender's transition sets ${nameInModel(stale)}', but sends the old value.` };
   if (held && wouldFitPrimed(held, expected, given)) return { kind: 'missing-prime', message: `${contrast}. That is the old value; the new one is ${nameInModel(held)}'.` };
+  if (isOpaque(expected) && isOpaque(sent)) return { kind: 'value', message: `${contrast}.` };
   if (wanted.kind === 'application' || given.kind === 'application') return { kind: 'operator', message: `${contrast}: one is ${kindOf(given)}, the other ${kindOf(wanted)}.` };
   return { kind: 'value', message: `${contrast}.${adviceOn(expected, sent)}` };
 }

@@ -1,7 +1,7 @@
 // The parts of a message, each with its place in the text and what the rule writes there.
 import { printTerm, type JsonMarkedText } from '@avispa/report';
 import type { Offer } from '@avispa/rules';
-import { application, constant, hasSymbol, isAlgebraic, MESSAGE, variablesOf, type Term, type Variable } from '@avispa/terms';
+import { application, constant, hasSymbol, isAlgebraic, MESSAGE, sizeOf, variablesOf, type Term, type Variable } from '@avispa/terms';
 import { isUnset } from './wording';
 
 export interface Part {
@@ -12,20 +12,28 @@ export interface Part {
   readonly offer: Offer;
 }
 
+/** A value that doubles at each step soon has more places than can be visited. */
+const MOST_SYMBOLS_LOOKED_INTO = 2000;
+
+/** Whether the part is the value of a variable, and too large to take apart. */
+export const isOpaque = ({ value, written }: Part): boolean => written.kind === 'variable' && sizeOf(value) > MOST_SYMBOLS_LOOKED_INTO;
+
 export function childrenOf({ value, path, written, offer }: Part): Part[] {
   if (value.kind !== 'application') return [];
   const isSpelt = hasSymbol(written, value.symbol) && (!isAlgebraic(written) || value.symbol === 'inv') && written.args.length === value.args.length;
   return value.args.map((arg, index) => ({ value: arg, path: [...path, index], written: isSpelt ? written.args[index] : written, offer }));
 }
 
-export const atomsIn = (part: Part): Part[] => (part.value.kind === 'application' ? childrenOf(part).flatMap(atomsIn) : [part]);
+export const atomsIn = (part: Part): Part[] => (part.value.kind === 'application' && !isOpaque(part) ? childrenOf(part).flatMap(atomsIn) : [part]);
+
+export const isPair = (part: Part): boolean => hasSymbol(part.value, 'pair') && !isOpaque(part);
 
 /** Whatever the brackets. */
-export const fieldsIn = (part: Part): Part[] => (hasSymbol(part.value, 'pair') ? childrenOf(part).flatMap(fieldsIn) : [part]);
+export const fieldsIn = (part: Part): Part[] => (isPair(part) ? childrenOf(part).flatMap(fieldsIn) : [part]);
 
 /** A field in brackets counts as one. */
 export function outerFieldsIn(part: Part): Part[] {
-  if (!hasSymbol(part.value, 'pair')) return [part];
+  if (!isPair(part)) return [part];
   const [first, rest] = childrenOf(part);
   return [first, ...outerFieldsIn(rest)];
 }

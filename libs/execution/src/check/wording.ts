@@ -2,12 +2,13 @@
 import type { Condition, Fact, Rule } from '@avispa/if';
 import { printActor, printTerm, transitionToJson, type JsonAct } from '@avispa/report';
 import { nameInRule } from '@avispa/rules';
-import { application, constant, MESSAGE, shapeOf, variablesOf, type Term, type Type, type Variable } from '@avispa/terms';
+import { application, constant, foldTerm, MESSAGE, shapeOf, variablesOf, type Term, type Type, type Variable } from '@avispa/terms';
 import { actorOf } from '../names';
 
 /** Keeps the order of arguments, so that a place in the term is the same place in its text. */
 export function mapAtoms(term: Term, name: (atom: Exclude<Term, { kind: 'application' }>) => string): Term {
-  return term.kind === 'application' ? application(term.symbol, term.args.map((arg) => mapAtoms(arg, name))) : constant(name(term), MESSAGE);
+  return foldTerm<Term>(term, (part, mapped) =>
+    (part.kind === 'application' ? application(part.symbol, part.args.map(mapped)) : constant(name(part), MESSAGE)));
 }
 
 /** The translator's stand-in for a variable that has no value. */

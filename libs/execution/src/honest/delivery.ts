@@ -1,6 +1,6 @@
 // Which messages a passive intruder can hand to a receiver.
 import type { InitialState } from '@avispa/if';
-import { andThen, compose, hasSymbol, isFreeIn, mayUnify, substitute, unify, type Equation, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { andThen, compose, hasSymbol, isFreeIn, mayUnify, sizeOf, substitute, unify, type Equation, type Substitution, type Term, type Theory } from '@avispa/terms';
 
 export interface Message {
   readonly term: Term;
@@ -24,7 +24,14 @@ export function signalsOf({ known }: InitialState): Message[] {
   return known.filter((term) => term.kind === 'constant' && term.type.name !== 'agent').map((term) => ({ term, sender: NOBODY }));
 }
 
-const fieldsOf = (term: Term): Term[] => (hasSymbol(term, 'pair') ? term.args.flatMap(fieldsOf) : [term]);
+/** A pair that doubles at each step soon has more fields than can be listed. Its brackets stay where they are. */
+const MOST_SYMBOLS_REGROUPED = 2000;
+
+function fieldsOf(term: Term): Term[] {
+  if (!hasSymbol(term, 'pair')) return [term];
+  const [first, rest] = term.args;
+  return sizeOf(first) > MOST_SYMBOLS_REGROUPED ? [first, ...fieldsOf(rest)] : term.args.flatMap(fieldsOf);
+}
 
 const unifiers = (equations: readonly Equation[], theory: Theory): Substitution[] =>
   equations.every(([left, right]) => mayUnify(left, right, theory)) ? unify(equations, theory) : [];

@@ -2,7 +2,7 @@
 import type { Fact, InitialState, Problem, Rule } from '@avispa/if';
 import { initialConstraints, Knowledge, type Constraints } from '@avispa/intruder';
 import { ControlFlow, threadingOf, unknownMessages, WHOLE_SYSTEM, type Offer, type Threading } from '@avispa/rules';
-import { substitute, substituteAll, type Term } from '@avispa/terms';
+import { someSubterm, substitute, substituteAll, type Term } from '@avispa/terms';
 import { matches, type MatchContext } from '../matching';
 import { OfferCache } from '../offer-cache';
 import { deliveries, isNamed, signalsOf, type Delivery, type Message } from './delivery';
@@ -36,7 +36,7 @@ export interface PassiveState extends Surroundings {
   readonly last?: { readonly move: Move; readonly from: PassiveState };
 }
 
-export const mentionsIntruder = (term: Term): boolean => (term.kind === 'application' ? term.args.some(mentionsIntruder) : isNamed(term, 'i'));
+export const mentionsIntruder = (term: Term): boolean => someSubterm(term, (part) => isNamed(part, 'i'));
 
 export function statesAlong(run: PassiveState): PassiveState[] {
   const states = [run];

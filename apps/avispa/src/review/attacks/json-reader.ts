@@ -33,6 +33,12 @@ export class JsonReader {
     return this.isAbsent ? null : this.text();
   }
 
+  /** The item of the list at the place that this number gives. */
+  placeIn<Item>(list: readonly Item[]): Item {
+    if (typeof this.value !== 'number' || !(this.value in list)) throw this.fault(`a whole number below ${list.length}`);
+    return list[this.value];
+  }
+
   truth(): boolean {
     if (typeof this.value !== 'boolean') throw this.fault('true or false');
     return this.value;

@@ -1,9 +1,9 @@
 // An attack without the steps that it does not need, and with names that do not depend on who found it.
-import { constant, type Constant, type Term } from '@avispa/terms';
+import { constant, type Constant, distinctSubterms, type Term } from '@avispa/terms';
 import { withAtoms } from './renaming';
 import { replayed, type Replayed } from './saved-attack';
 
-const atomsOf = (term: Term): Constant[] => (term.kind === 'application' ? term.args.flatMap(atomsOf) : term.kind === 'constant' ? [term] : []);
+const atomsOf = (term: Term): Constant[] => [...distinctSubterms([term])].filter((part) => part.kind === 'constant');
 
 function attempt(start: Replayed, change: Partial<Replayed['candidate']>): Replayed {
   const outcome = replayed(start.problem, { ...start.candidate, ...change }, start.attack.theory);

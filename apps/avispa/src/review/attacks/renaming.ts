@@ -2,10 +2,10 @@
 import type { Candidate } from '@avispa/backend';
 import type { Problem } from '@avispa/if';
 import type { Bindings } from '@avispa/replay';
-import { compose, constant, MESSAGE, shapeOf, variablesOf, type Term } from '@avispa/terms';
+import { constant, MESSAGE, replaceAtoms, shapeOf, variablesOf, type Term } from '@avispa/terms';
 
 export function withAtoms(candidate: Candidate, atoms: ReadonlyMap<Term, Term>): Candidate {
-  const replace = (term: Term): Term => (term.kind === 'application' ? compose(term.symbol, term.args.map(replace)) : (atoms.get(term) ?? term));
+  const replace = (term: Term): Term => replaceAtoms(term, (atom) => atoms.get(atom) ?? atom);
   const replaced = (bindings: Bindings): Bindings => new Map([...bindings].map(([name, value]) => [name, replace(value)]));
   return { ...candidate, steps: candidate.steps.map((step) => ({ ...step, bindings: replaced(step.bindings) })), bindings: replaced(candidate.bindings) };
 }

@@ -2,8 +2,10 @@
 import { goalsOf, Referee, roleInstancesOf, toAttack, type Candidate } from '@avispa/backend';
 import type { Fact, Problem } from '@avispa/if';
 import type { Bindings } from '@avispa/replay';
-import { printTerm, type Attack } from '@avispa/report';
-import { application, asWritten, basicType, compose, constant, SEQUENCE, userSymbol, type Origin, type Term, type Theory } from '@avispa/terms';
+import { printInFull, printTerm, type Attack } from '@avispa/report';
+import {
+  application, asWritten, basicType, compose, constant, folding, SEQUENCE, sizeOf, userSymbol, type Origin, type Term, type Theory,
+} from '@avispa/terms';
 import type { Model } from '../model';
 import type { JsonReader } from './json-reader';
 import { meaningOf, type Meaning } from './meaning';
@@ -30,13 +32,21 @@ export function replayed(problem: Problem, candidate: Candidate, theory: Theory)
 class TermReader {
   /** One name for two values would let a trace seem to show what it does not. */
   private readonly byName = new Map<string, Term>();
+  private readonly shared: Term[] = [];
 
-  constructor(private readonly meaning: Meaning) {
+  private readonly normal = folding<Term>((term, normal) => {
+    if (term.kind !== 'application') return term;
+    return compose(this.meaning.theory.algebra ? userSymbol(term.symbol) : term.symbol, term.args.map(normal));
+  });
+
+  constructor(private readonly meaning: Meaning, table: JsonReader) {
     for (const declared of meaning.problem.constants) this.byName.set(declared.name, declared);
+    for (const entry of table.isAbsent ? [] : table.items()) this.shared.push(this.written(entry));
   }
 
   /** With its arguments in the order in which they were saved. */
   written(saved: JsonReader): Term {
+    if (!saved.field('shared').isAbsent) return saved.field('shared').placeIn(this.shared);
     if (saved.field('symbol').isAbsent) return this.atom(saved);
     const [symbol, args] = [saved.field('symbol').text(), saved.field('args').items().map((arg) => this.written(arg))];
     if (!NAME.test(symbol) || symbol === SEQUENCE || symbol.endsWith("'")) throw saved.field('symbol').fault('the name of an operator');
@@ -47,9 +57,7 @@ class TermReader {
   }
 
   value(saved: JsonReader): Term {
-    const normal = (term: Term): Term =>
-      (term.kind === 'application' ? compose(this.meaning.theory.algebra ? userSymbol(term.symbol) : term.symbol, term.args.map(normal)) : term);
-    return normal(this.written(saved));
+    return this.normal(this.written(saved));
   }
 
   bindings(saved: JsonReader): Bindings {
@@ -81,13 +89,16 @@ function copiedIn(saved: JsonReader, problem: Problem, initialState: string): Fa
   });
 }
 
+/** The first release printed even a huge term in full. */
+const isTextOf = (term: Term, text: string): boolean => text === printTerm(term) || (sizeOf(term) <= text.length && text === printInFull(term));
+
 /** Replay needs only rules and values, but a reader believes the rest too. Lines may have moved since it was saved. */
 function checkTelling(saved: JsonReader, { problem, attack }: Replayed, terms: TermReader, { algebra }: Theory): void {
   const checkMessages = (told: JsonReader, actual: readonly Term[], what: string): void => {
     const messages = told.items();
     const isTrue = (message: JsonReader, index: number): boolean => {
       const value = terms.value(message.field('term'));
-      return (algebra ? asWritten(value) : value) === actual[index] && message.field('text').text() === printTerm(terms.written(message.field('term')));
+      return (algebra ? asWritten(value) : value) === actual[index] && isTextOf(terms.written(message.field('term')), message.field('text').text());
     };
     if (messages.length === actual.length && messages.every(isTrue)) return;
     throw new Refused(`${what} ${actual.map((term) => printTerm(term)).join(' and ') || 'nothing'}, which is not what the file says`);
@@ -110,7 +121,7 @@ function checkTelling(saved: JsonReader, { problem, attack }: Replayed, terms: T
 export function replaySaved(saved: JsonReader, goal: string, model: Model): Replayed {
   const meaning = meaningOf(saved.field('theory'), model);
   const { problem, theory } = meaning;
-  const terms = new TermReader(meaning);
+  const terms = new TermReader(meaning, saved.field('sharedTerms'));
   const [initialState, attackState] = ['initialState', 'attackState'].map((name) => saved.field(name).text());
   const candidate: Candidate = {
     initialState,

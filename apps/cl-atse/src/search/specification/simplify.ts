@@ -1,11 +1,7 @@
 // Takes out of the steps what cannot matter, and merges a step that shows nothing into the one after it.
 import { Knowledge } from '@avispa/intruder';
-import { isTuple, type Term, type Theory } from '@avispa/terms';
+import { distinctFields, type Theory } from '@avispa/terms';
 import type { Action, Branch, Specification } from './step';
-
-function componentsOf(term: Term): Term[] {
-  return isTuple(term) ? term.args.flatMap(componentsOf) : [term];
-}
 
 /** Nobody can tell when such a step happens, so it may as well happen right before its successor. */
 function isSilent({ sent, added, removed, tests, conditions, fresh }: Action, hasGuesses: boolean): boolean {
@@ -28,7 +24,7 @@ function merged(first: Action, second: Action): Action {
 
 /** The intruder certainly has `before`: the initial knowledge, and all that the steps above have sent or received. */
 function simplifyBranch({ action, next }: Branch, before: Knowledge, theory: Theory, hasGuesses: boolean): Branch[] {
-  const received = action.received.flatMap(componentsOf).filter((message) => !before.derives(message));
+  const received = action.received.flatMap(distinctFields).filter((message) => !before.derives(message));
   const supplied = new Knowledge(theory, received, [], before);
   const sent = action.sent.flatMap(componentsOf).filter((message) => !supplied.derives(message));
   const after = new Knowledge(theory, sent, [], supplied);
