@@ -27,6 +27,8 @@ const shortest = (attacks: readonly Told[]): Told | undefined =>
 
 export class Judge {
   private proofs?: Promise<JsonResult>;
+  /** The goals with an attack that a limit kept from being replayed here, and that limit. */
+  private readonly untold = new Map<string, string>();
 
   constructor(private readonly model: Model, private readonly engines: Engines, private readonly request: Request) {}
 
@@ -67,13 +69,14 @@ export class Judge {
 
   /** An attack is replayed and explained in this process, so the limits must hold here too. */
   private opinionOf(result: JsonResult, id: string): Opinion {
-    if (result.goals.every(({ attack }) => attack === null)) return opinionOf(result, id, this.model);
+    if (!result.goals.some((goal) => goal.id === id && goal.attack)) return opinionOf(result, id, this.model);
     const seconds = Math.max(LEAST_PRINTING_SECONDS, this.engines.secondsFor('needed'));
     try {
       return withinLimits(this.request, seconds, () => opinionOf(result, id, this.model));
     } catch (thrown) {
       if (!(thrown instanceof LimitReached)) throw thrown;
-      return { ...opinionOf({ ...result, goals: [] }, id, this.model), details: [thrown.detail], comments: [thrown.message] };
+      this.untold.set(id, thrown.message);
+      return { ...opinionOf({ ...result, goals: [] }, id, this.model), details: [thrown.detail] };
     }
   }
 
@@ -119,6 +122,8 @@ export class Judge {
     // Without a verdict on the scenario, an attack with more sessions is all that is known.
     const found = within ?? (best ? undefined : beyond);
     if (found) return { ...goal, verdict: 'UNSAFE', exercised: true, attack: found.attack, account: found.account };
+    const limit = this.untold.get(id);
+    if (limit !== undefined) return { ...goal, comments: ['An attack was reported, but could not be checked.', limit] };
     if (best === undefined) return { ...goal, comments: this.reasonsOf(opinions) };
     return {
       ...goal,

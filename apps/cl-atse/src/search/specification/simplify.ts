@@ -26,7 +26,7 @@ function merged(first: Action, second: Action): Action {
 function simplifyBranch({ action, next }: Branch, before: Knowledge, theory: Theory, hasGuesses: boolean): Branch[] {
   const received = action.received.flatMap(distinctFields).filter((message) => !before.derives(message));
   const supplied = new Knowledge(theory, received, [], before);
-  const sent = action.sent.flatMap(componentsOf).filter((message) => !supplied.derives(message));
+  const sent = action.sent.flatMap(distinctFields).filter((message) => !supplied.derives(message));
   const after = new Knowledge(theory, sent, [], supplied);
   const simpler = { ...action, received, sent };
   const later = next.flatMap((branch) => simplifyBranch(branch, after, theory, hasGuesses));
