@@ -14,6 +14,15 @@ export const released = (name: string): string => path.resolve('testsuite/machin
 /** For tests that need /proc, or limits that other systems do not enforce. */
 export const describeOnLinux = process.platform === 'linux' ? describe : describe.skip;
 
+/** A zombie does not count. */
+export function isRunning(pid: string): boolean {
+  try {
+    return !fs.readFileSync(`/proc/${pid.trim()}/stat`, 'latin1').includes(') Z ');
+  } catch {
+    return false;
+  }
+}
+
 /** If it never comes true, the test runs into Jest's limit. */
 export async function until(holds: () => boolean): Promise<void> {
   while (!holds()) await pause(20, undefined, { ref: false });

@@ -1,7 +1,7 @@
 // An installed SAT solver that breaks down or hangs, and a translator that hangs.
 import fs from 'node:fs';
 import { describe, expect, it } from '@jest/globals';
-import { describeOnLinux, ownModel, released, scene, until } from './scene';
+import { describeOnLinux, isRunning, ownModel, released, scene, until } from './scene';
 
 const { at, put, read, run } = scene();
 const NSPK = released('nspk.if');
@@ -38,14 +38,6 @@ describe('a solver that says "unsatisfiable"', () => {
 });
 
 describeOnLinux('nothing is left', () => {
-  function isRunning(pid: string): boolean {
-    try {
-      return !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
-    } catch {
-      return false;
-    }
-  }
-
   /** Runs the command until a helper of it hangs, then ends it, and gives its output once the helper and all files are gone. */
   async function ending(name: string, args: (hang: string) => string[], signal?: NodeJS.Signals, wrapper = ''): Promise<string> {
     const scratch = fs.mkdtempSync(at('scratch-'));
@@ -56,7 +48,7 @@ describeOnLinux('nothing is left', () => {
     expect(fs.readdirSync(scratch)).toHaveLength(1);
     if (signal) subprocess.kill(signal);
     const { stdout } = await subprocess;
-    await until(() => !isRunning(read(note).trim()) && fs.readdirSync(scratch).length === 0);
+    await until(() => !isRunning(read(note)) && fs.readdirSync(scratch).length === 0);
     return stdout;
   }
 
@@ -81,6 +73,6 @@ describeOnLinux('nothing is left', () => {
     await until(() => fs.existsSync(at('translating')));
     subprocess.kill('SIGTERM');
     expect([(await subprocess).signal, fs.readdirSync(scratch)]).toEqual(['SIGTERM', []]);
-    await until(() => !isRunning(read('translating').trim()));
+    await until(() => !isRunning(read('translating')));
   });
 });

@@ -1,7 +1,7 @@
 // Starts the sibling programs. No shell is involved, so arguments stay text.
 import os from 'node:os';
 import type { Writable } from 'node:stream';
-import { CALLER_OPTIONS_VARIABLE, lifeline, siblingCommand, withPartingDuty } from '@avispa/backend';
+import { addPartingDuty, CALLER_OPTIONS_VARIABLE, lifeline, siblingCommand } from '@avispa/backend';
 import { inputsForChild, isUndecodedName } from '@avispa/source';
 import { execa } from 'execa';
 import type { Program } from './modules';
@@ -42,8 +42,10 @@ export function start(program: Program, args: readonly string[], streams: Stream
   const [command, ...words] = siblingCommand(program, args);
   const env = { ...lifeline(), ...inputsForChild(), [CALLER_OPTIONS_VARIABLE]: ownOptionNames().join(' ') };
   const options = { env, cwd: currentFolder(), cleanup: false, reject: false, stripFinalNewline: false, maxBuffer: Infinity };
+  // The duty comes first, so that no signal falls between the two.
+  const release = addPartingDuty(() => subprocess.kill('SIGTERM'));
   const subprocess = execa(command, words, { ...streams, ...options });
-  const exit = withPartingDuty(() => subprocess.kill('SIGTERM'), () => subprocess).then(({ exitCode, signal, stdout, stderr }): Exit => {
+  const exit = subprocess.finally(release).then(({ exitCode, signal, stdout, stderr }): Exit => {
     const status = signal === undefined ? exitCode : 128 + os.constants.signals[signal];
     if (status === undefined) throw new Error(`${program.executable} could not be started`);
     return { status, signal, stdout: textOf(stdout), stderr: textOf(stderr) };

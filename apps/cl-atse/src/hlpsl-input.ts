@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {
-  BadInput, commandFor, siblingCommand, statOf, TRANSLATOR_PROGRAM, translatorNotices, withoutGreeting, withPartingDuty, type Loaded,
+  addPartingDuty, BadInput, commandFor, siblingCommand, statOf, TRANSLATOR_PROGRAM, translatorNotices, withoutGreeting, type Loaded,
 } from '@avispa/backend';
 import { asCommentLines, decodeText, FileError, readSourceFile, sourceText, writeFileAtomically, type SourceText } from '@avispa/source';
 
@@ -19,24 +19,21 @@ function isHlpsl({ text }: SourceText, file: string | undefined): boolean {
   return firstWord === 'role' || (firstWord !== 'section' && file?.endsWith('.hlpsl') === true);
 }
 
-/** The clean-up also happens if the process ends first, as after a time-out or a signal. */
-const withCleanUp = <Value>(cleanUp: () => unknown, work: () => Promise<Value>): Promise<Value> =>
-  withPartingDuty(cleanUp, () => work().finally(cleanUp));
-
 async function runTranslator(args: readonly string[]): Promise<Exit> {
   const { spawn } = await import('node:child_process');
   const chosen = process.env.HLPSL2IF;
   const [command, ...words] = chosen ? commandFor(chosen, args) : siblingCommand(TRANSLATOR_PROGRAM, args);
+  const release = addPartingDuty(() => child.kill('SIGKILL'));
   const child = spawn(command, words, { stdio: ['ignore', 'pipe', 'pipe'] });
   const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
     const chunks: Buffer[] = [];
     stream.on('data', (chunk: Buffer) => chunks.push(chunk));
     return (): string => decodeText(Buffer.concat(chunks));
   });
-  return withCleanUp(() => child.kill('SIGKILL'), () => new Promise((resolve, reject) => {
+  return new Promise<Exit>((resolve, reject) => {
     child.on('error', (cause) => reject(new FileError(`the translator ${chosen || command}`, cause)));
     child.on('close', (status) => resolve({ succeeded: status === 0, stdout: stdout(), stderr: stderr() }));
-  }));
+  }).finally(release);
 }
 
 /** With `folder`, the translator writes one IF file for each goal there. */
@@ -68,9 +65,14 @@ export async function load(input: SourceText, file: string | undefined, split: b
   const readable = file !== undefined && !file.startsWith('/dev/') && statOf(file)?.isFile() ? file : undefined;
   if (readable !== undefined && !split) return translate(input.name, readable);
   const folder = scratchFolder();
-  return withCleanUp(() => fs.rmSync(folder, { recursive: true, force: true }), async () => {
+  const cleanUp = (): void => fs.rmSync(folder, { recursive: true, force: true });
+  const release = addPartingDuty(cleanUp);
+  try {
     const copy = path.join(folder, 'stdin.hlpsl');
     if (readable === undefined) writeFileAtomically(copy, input.text);
-    return translate(input.name, readable ?? copy, split ? folder : undefined);
-  });
+    return await translate(input.name, readable ?? copy, split ? folder : undefined);
+  } finally {
+    cleanUp();
+    release();
+  }
 }

@@ -12,7 +12,7 @@ export { isExercised } from './exercise';
 export { goalsOf } from './goals';
 export { isDoubtAboutFiring } from './hollowness';
 export { forwardInterrupts, lifeline } from './lifeline';
-export { withPartingDuty } from './parting';
+export { addPartingDuty } from './parting';
 export { seekPremises } from './premise-search';
 export * from './premises';
 export * from './programs';

@@ -2,7 +2,7 @@
 
 const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGINT'];
 
-const duties: (() => unknown)[] = [];
+let duties: (() => unknown)[] = [];
 
 function doDuties(): void {
   for (const duty of duties.splice(0).reverse()) duty();
@@ -21,15 +21,13 @@ function listen(state: 'on' | 'off'): void {
   for (const signal of ENDING_SIGNALS) process[state](signal, onSignal);
 }
 
-/** Does the duty if the process ends before the work has. */
-export async function withPartingDuty<Value>(duty: () => unknown, work: () => Promise<Value>): Promise<Value> {
+/** The duty is done if the process ends before it is released, by the function that this gives. */
+export function addPartingDuty(duty: () => unknown): () => void {
   if (duties.push(duty) === 1) listen('on');
-  try {
-    return await work();
-  } finally {
-    duties.splice(duties.indexOf(duty), 1);
+  return () => {
+    duties = duties.filter((other) => other !== duty);
     if (duties.length === 0) listen('off');
-  }
+  };
 }
 
 /** A listener is not called while work is synchronous, and would only make the process deaf. The children then rely on their lifeline. */
