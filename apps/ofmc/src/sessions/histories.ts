@@ -69,13 +69,15 @@ export class Historian {
     const replayed = replayCourse({ ...problem, initialStates: [start] }, course, theory);
     if (replayed === undefined) return undefined;
     const names = new Map<Term, Constant>();
-    const age = <T extends Term>(term: T): T => replaceAtoms(term, (atom) => {
-      if (atom.kind !== 'constant' || atom.origin === 'declared') return atom;
+    const aged = (atom: Constant): Constant => {
       if (!names.has(atom)) names.set(atom, constant(`${atom.name.replace(/\(\d+\)$/, '')}(old${++this.valueCount})`, atom.type));
       return names.get(atom) as Constant;
-    });
-    const messages = replayed.steps.flatMap(({ actor, sent }) => sent.map((term) => ({ sender: actor?.agent, term: age(term) })));
-    const facts = replayed.facts.filter(({ symbol }) => !symbol.startsWith('state_')).map(age);
+    };
+    const age = <T extends Term>(term: T, sets?: ReadonlySet<Term>): T =>
+      replaceAtoms(term, (atom) => (atom.kind === 'constant' && (atom.origin !== 'declared' || sets?.has(atom)) ? aged(atom) : atom));
+    // The name of a private set must not open that of a later instance.
+    const messages = replayed.steps.flatMap(({ actor, sent }) => sent.map((term) => ({ sender: actor?.agent, term: age(term, this.privateSets) })));
+    const facts = replayed.facts.filter(({ symbol }) => !symbol.startsWith('state_')).map((fact) => age(fact));
     return {
       messages: [...history.messages, ...messages],
       lasting: facts.filter((fact) => this.lasts(fact)),

@@ -1,7 +1,7 @@
 // Session compilation (`-sessco`): checks that the honest agents can run the protocol, and lets the intruder have seen them do it.
 import type { Preparation, SearchContext } from '@avispa/backend';
 import { checkExecutability, movesOf, nameOfRule, PassiveNetwork, rulesOf, withoutExcuse } from '@avispa/execution';
-import type { Problem, Rule } from '@avispa/if';
+import { type Problem, type Rule, withoutKnownSets } from '@avispa/if';
 import type { Theory } from '@avispa/terms';
 import { print } from '../spelling';
 import { legacyOf, type Legacy } from './earlier-sessions';
@@ -21,8 +21,9 @@ function describeLegacy(legacies: readonly Legacy[]): string[] {
 
 export function compileSessions(problem: Problem, theory: Theory, { checkpoint }: SearchContext): Preparation {
   const gaps = new Set<string>();
-  const checks = problem.initialStates.map((initial) => {
-    const network = new PassiveNetwork(problem, initial, { theory, constants: problem.constants, checkpoint, reportGap: (gap) => gaps.add(gap) });
+  const passive = withoutKnownSets(problem);
+  const checks = problem.initialStates.map((initial, place) => {
+    const network = new PassiveNetwork(passive, passive.initialStates[place], { theory, constants: problem.constants, checkpoint, reportGap: (gap) => gaps.add(gap) });
     return { initial, network, ...checkExecutability(network) };
   });
   const fired = transitionsOf(checks.flatMap(({ runs }) => runs.flatMap(rulesOf)));
@@ -35,7 +36,7 @@ export function compileSessions(problem: Problem, theory: Theory, { checkpoint }
   if (obstacles.length > 0) {
     return { kind: 'unfit', comments: ['The protocol is not executable by the honest agents alone, so no attack was searched for.', ...new Set(obstacles), ...gaps] };
   }
-  const unchecked = [...transitionsOf(problem.rules)].filter((name) => !fired.has(name)).map((name) =>
+  const unchecked = [...transitionsOf(passive.rules)].filter((name) => !fired.has(name)).map((name) =>
     `Not seen to fire, ${undecided.has(name) ? 'as there are too many honest runs to try' : 'as the scenario leaves a partner to the intruder'}: ${name}.`);
   const regrouping = checks.flatMap(({ runs }) => runs.flatMap(movesOf)).filter(({ isRegrouped }) => isRegrouped).map(({ offer }) => offer.source.rule);
   const brackets = [...transitionsOf(regrouping)].map((name) => `Expects other brackets than the sender sets: ${name}.`);

@@ -58,6 +58,14 @@ describe('ofmc -sessco on a model that runs', () => {
     expect(await compiledIf(rules, 'iknows(p).iknows(q)')).toContain('  SAFE');
   });
 
+  it('does not take the private set of an earlier run for that of a later one', async () => {
+    const text = `section types: Box, box: set
+      section inits: initial_state init1 := state_keeper(a,box,0,3).contains(gold,box)
+      section rules: step empty () := state_keeper(A,Box,0,S).contains(gold,Box) => state_keeper(A,Box,1,S).iknows(Box)
+      section attack_states: attack_state goal () := iknows(gold)`;
+    expect((await runOfmc(text, '-sessco')).stdout).toContain('  SAFE');
+  });
+
   describe('with a voucher that buys one of two things', () => {
     const shop = (test: string, effect: string, initially: string, owner: string, goal = 'iknows(p).iknows(q)'): string => `
       section types: Book, book, other: set
