@@ -16,7 +16,7 @@ export interface InterpretOptions {
 }
 
 /** Several loops in one role multiply the paths. Past this size, the instance is split up by rule instead. */
-const MAX_TREE_SIZE = 400;
+const MAX_TREE_SIZE = 200;
 
 class TreeTooLarge extends Error {}
 
