@@ -19,7 +19,7 @@ const SCOPES: Readonly<Record<Scope, string>> = {
 function meaningOf({ verdict, exercised, scope, beyondScenario }: JsonReviewedGoal): string {
   if (verdict === 'UNSAFE') return 'attack found';
   if (scope === null) return 'not decided';
-  if (exercised === false) return 'hollow: no run reaches its event';
+  if (exercised === false) return 'hollow: no run reaches its event with arguments that could violate it';
   if (exercised === null) return `${SCOPES[scope]}; no run was seen to reach its event`;
   return SCOPES[scope] + (beyondScenario ? '; more sessions allow an attack' : '');
 }
