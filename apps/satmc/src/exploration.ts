@@ -2,6 +2,7 @@
 import type { Cut, SearchContext } from '@avispa/backend';
 import type { InitialState, Problem } from '@avispa/if';
 import { UNDECIDED_GUESS, UNORDERED_VALUES } from '@avispa/rules';
+import { UNDECIDED_ALGEBRA } from '@avispa/terms';
 import type { Abilities } from './grounding/intruder/abilities';
 import type { Shortfall } from './grounding/intruder/derivation';
 import { PlanningGraph } from './grounding/planning-graph';
@@ -50,6 +51,7 @@ function algebraicCut(exponents: number): Caveats {
 const GAPS: Readonly<Record<Exclude<Shortfall, 'algebra'>, Caveats>> = {
   guess: gap(UNDECIDED_GUESS),
   order: gap(UNORDERED_VALUES),
+  unifiers: gap(UNDECIDED_ALGEBRA),
   effort: gap('The grounding outgrew its limit: the intruder has too many ways to produce one message, and not all were tried.'),
 };
 

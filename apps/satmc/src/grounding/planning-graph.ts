@@ -42,7 +42,7 @@ export class PlanningGraph {
   private readonly overruns = new Map<Task, number>();
 
   constructor(problem: Problem, readonly initial: InitialState, theory: Theory, private readonly abilities: Abilities, private readonly checkpoint: () => void) {
-    this.unification = new Unification(problem, theory, checkpoint);
+    this.unification = new Unification(problem, { ...theory, reportGap: () => this.shortfalls.add('unifiers') }, checkpoint);
     this.growth = new Growth(problem, initial, this.unification, abilities, this.schedule, this.spend);
     const removable = problem.rules.flatMap(({ left, produced }) => left.facts.filter((fact) => !produced.includes(fact)));
     this.surroundings = {

@@ -31,7 +31,7 @@ export interface Derivation {
 export type Continuation = (derivation: Derivation) => void;
 
 /** The ways in which the grounding can fall short of all runs. */
-export type Shortfall = 'algebra' | 'guess' | 'order' | 'effort';
+export type Shortfall = 'algebra' | 'guess' | 'order' | 'effort' | 'unifiers';
 
 /** How many exponents of his own the intruder may put into a base, and the tasks in which he could have used more. */
 export interface OwnExponents {
