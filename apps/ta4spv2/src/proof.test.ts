@@ -45,6 +45,25 @@ const OTHER_LEAKS: Case[] = [
   ['the sixth power by an oracle', [answering('Y', 'exp(Y,u)')], `iknows(scrypt(${'exp('.repeat(6)}g${',u)'.repeat(6)},s))`],
 ];
 
+const tag = (value: string): string => `apply(h,pair(k,${value}))`;
+const masked = (term: string): string => `xor(${term},xor(${tag('T')},${tag('t')}))`;
+
+/** A law changes the head of a term for some of his choices. */
+const COLLAPSES: Case[] = [
+  ['summands that cancel in the base of a key', [answering('T', `scrypt(exp(${masked('exp(g,t)')},u),s)`)], 'iknows(exp(g,u))'],
+  ['summands that cancel over a pair', [answering('T', masked('pair(a,s)'))]],
+  ['summands that cancel under an inverse', [answering('T', `inv(${masked('inv(pair(a,s))')})`)]],
+  ['summands that cancel in an exponent', [answering('T', `exp(exp(s,u),${masked('inv(u)')})`)]],
+  ['exponents that cancel over a ciphertext', [answering('T', `exp(exp(scrypt(t,s),${tag('T')}),inv(${tag('t')}))`)]],
+  ['a summand that leaves an inverse', [answering('Y', 'inv(xor(Y,u))')], 'iknows(xor(u,inv(pair(a,s))))'],
+  ['a summand that leaves a power', [answering('Y', 'exp(xor(Y,l),u)')], 'iknows(xor(l,exp(s,inv(u))))'],
+  ['a base that turns a summand into a sum', [answering('Y', 'xor(exp(Y,u),l)')], 'iknows(exp(xor(l,s),inv(u)))'],
+  ['an inverse in the base of a power', [answering('Y', 'exp(inv(Y),u)')], 'iknows(inv(exp(s,inv(u))))'],
+  ['a base inside its own exponent', [answering('Y', `scrypt(exp(Y,${tag('Y')}),s)`)], `iknows(exp(g,${tag('exp(exp(g,t),a)')}))`],
+  ['a variable that cancels out of a pattern', [answering('xor(xor(t,Y),Y)', 'Y')]],
+  ['a fresh value of an enumeration type', ['at(0,X) =[exists Mode]=> at(1,X).iknows(scrypt(k,Mode))', answering('scrypt(k,Mode)', 's')]],
+];
+
 const SAFE: Case[] = [
   ['a variable that is received twice', [answering('pair(scrypt(k,Y),scrypt(l,Y))', 's'), answering('Y', 'scrypt(k,apply(h,Y))')], 'iknows(scrypt(l,pair(a,b)))'],
   ['a variable that is sent twice', [answering('Y', 'scrypt(k,pair(Y,Y))'), answering('scrypt(k,pair(a,b))', 's')]],
@@ -73,7 +92,7 @@ const SAFE_BY_REFINEMENT: Case[] = [
 ];
 
 describe('the over-approximation', () => {
-  it.each(withFacts([...LEAKS, ...OTHER_LEAKS]))('gives no proof, at any rung, against $name', ({ problem }) => {
+  it.each(withFacts([...LEAKS, ...OTHER_LEAKS, ...COLLAPSES]))('gives no proof, at any rung, against $name', ({ problem }) => {
     expect(outcomeOf(problem, EVERY_RUNG)).toBe('leaks');
   });
 
@@ -83,6 +102,11 @@ describe('the over-approximation', () => {
 
   it.each(withFacts(SAFE_BY_REFINEMENT))('refines itself to $name', ({ problem }) => {
     expect([outcomeOf(problem, USUAL.slice(0, 1)), outcomeOf(problem)]).toEqual(['leaks', 'proved']);
+  });
+
+  it('goes on when only the goal has made an exponent vanish', () => {
+    const problem = problemOf([], 'iknows(scrypt(l,exp(exp(g,u),k)))', 'iknows(scrypt(l,exp(exp(Y,u),k)))');
+    expect(outcomeOf(problem, EVERY_RUNG)).toBe('leaks');
   });
 
   it('gives no proof when the work runs out', () => {

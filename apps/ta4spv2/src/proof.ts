@@ -20,11 +20,14 @@ function complete(problem: Problem, abstraction: Abstraction, attempts: Map<stri
     isGrowing = completion.round(true);
     progress.states = completion.transitionCount;
     progress.depth = rounds;
+    const { version } = completion;
     open = open.filter(({ name }) => {
       const [leak] = completion.leaksOf(name, 1);
       if (leak) attempts.set(name, { kind: 'leaks', leak });
       return !leak;
     });
+    // Matching a goal can make an exponent vanish, and the automaton is then no longer closed.
+    isGrowing ||= completion.version !== version;
   }
   for (const { name } of open) attempts.set(name, { kind: 'proved', abstraction, firedRules: completion.firedRules });
 }

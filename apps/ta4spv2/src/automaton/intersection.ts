@@ -1,7 +1,8 @@
 // Intersects the instances of terms with the languages of states. The answer is a list of branches that together cover
 // every common term. Where an exact answer is out of reach a demand is dropped, so they may cover more, but never less.
 import {
-  type Equation, hasSymbol, isolate, mayUnify, MESSAGE, someUnifier, substitute, type Substitution, sum, summandsOf, type Term, type Variable, variablesOf, ZERO,
+  type Equation, hasSymbol, isolate, mayUnify, MESSAGE, someUnifier, substitute, type Substitution, sum, summandsOf, type Term, type Theory,
+  type Variable, variablesOf, ZERO,
 } from '@avispa/terms';
 import { ANYWHERE, isOpen, type Language, renamedApart, scratchVariable, sizeOf, type State, TYPED, type Where } from './language';
 import { SumClasses } from './sum-classes';
@@ -73,7 +74,9 @@ export class Intersector<Cause> {
       return term;
     };
     equations.flat().forEach(charge);
-    return someUnifier(equations, TYPED, (unifier) => {
+    let isComplete = true;
+    const listening: Theory = { ...TYPED, reportGap: () => (isComplete = false) };
+    const isStopped = someUnifier(equations, listening, (unifier) => {
       if (unifier.size === 0) return this.run(branch, demands, visit);
       const valueOf = (term: Term): Term => charge(substitute(term, unifier));
       const [values, where] = [new Map<Variable, Term>(), new Map<Variable, readonly State[]>()];
@@ -86,6 +89,8 @@ export class Intersector<Cause> {
       }
       return this.run({ ...branch, values, where }, open, visit);
     });
+    // Where the unifier may have lost a solution, the equations are dropped.
+    return isStopped || (!isComplete && this.run(branch, demands, visit));
   }
 
   /** Goes on with the term confined to the language. */

@@ -2,6 +2,18 @@
 //
 // Powers are taken modulo one more law: an exponent vanishes if the intruder knows it or its inverse. That covers all
 // his raising and taking of roots. An exponent that makes powers grow, or whose base is out of sight, is made to vanish too.
+//
+// Why no instance is lost, however the operators nest. Fix the exponents that vanish, and map a ground message to its
+// image from the leaves up. Each step is a function of the images of the arguments and obeys the operator's laws, so equal
+// messages have one image. An operation here does one such step, for all instances of its arguments at once:
+//
+//   inv   the key is an inverse, or it is not.
+//   exp   the exponent vanishes, or cancels one of the base's, or joins them, at any place in their order.
+//
+// A term that could have any head, which is a `message` variable or a sum with variables, gets every case, and unification
+// modulo xor finds the instances of each. So an argument that collapses is met like one that was written that way. A case
+// may also admit instances that belong to another; they are no images, and only add to the automaton. The exponents that
+// vanish grow with the automaton, so nothing is proved until rules and goals alike have left it as it was.
 import { application, compose, type Equation, hasSymbol, MESSAGE, substitute, type Term, variable, type Variable } from '@avispa/terms';
 import { isOpen, scratchVariable } from '../automaton';
 import { type Branch, ERASED, GIVEN, INVERSE, KNOWN, POWER, type Solver } from './vocabulary';

@@ -50,6 +50,11 @@ export class Completion {
     this.store(starts.flatMap((rule) => this.fire(rule)));
   }
 
+  /** Grows whenever the automaton does. */
+  get version(): number {
+    return this.solver.automaton.version;
+  }
+
   get transitionCount(): number {
     return this.solver.automaton.transitionCount;
   }

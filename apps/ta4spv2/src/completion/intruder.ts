@@ -1,4 +1,8 @@
 // The intruder's rules. Composition is a transition for each operator; the rest is applied to what has been stored.
+//
+// Why he misses nothing in a sum. `shortenings` stores every instance of a sum without the summands that he knows. So a
+// further term that he can add up to is a sum of stored instances alone, and its class is in their span (sum-classes.ts).
+// It is then learnt, and split or opened like any other. That includes a sum whose other summands cancel each other.
 import { application, constant, hasSymbol, MESSAGE, substitute, sum, summandsOf, type Term, type Type, variable, variablesOf } from '@avispa/terms';
 import { ANYWHERE, isOpen, type Language, startOf, SumClasses } from '../automaton';
 import { compute, Lowering } from './algebra';
