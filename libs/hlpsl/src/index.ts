@@ -1,7 +1,7 @@
 export { withoutPrime } from './advice';
 export { checkHlpsl, type CheckedHlpsl } from './checks/check';
 export { changedBy, controlFlowOf } from './checks/control-flow';
-export { carriesMessage } from './checks/messages';
+export { carriesMessage, messagesIn } from './checks/messages';
 export { checkStoredResults } from './checks/values';
 export { EVENTS, observedBy, observes } from './events';
 export { DIAGNOSTIC_CODES, finding, reportInto, type Advice, type DiagnosticCode, type Report } from './findings';
@@ -12,5 +12,7 @@ export { lexHlpsl, parseType, type Lexeme, type LexemeKind } from './parsing/fra
 export { parseHlpsl, type ParsedHlpsl } from './parsing/parse';
 export type * from './syntax';
 export { typeOf } from './type-of';
-export { atomic, encryptionUnder, functionTypeOf, isAsymmetricKey, isAtomic, sameType, showType, type AtomicTypeName, type Type } from './types';
+export {
+  atomic, encryptionUnder, functionTypeOf, isAsymmetricKey, isAtomic, sameType, showType, type AtomicTypeName, type Type,
+} from './types';
 export * from './walk';

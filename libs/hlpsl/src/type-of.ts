@@ -8,7 +8,7 @@ export function typeOf(expression: Expression, scope: Scope): Type {
     case 'variable':
       return scope.variables.get(expression.name)?.type ?? atomic('message');
     case 'constant':
-      return scope.constants.get(expression.name) ?? atomic(isNumber(expression.name) ? 'nat' : isTruthValue(expression.name) ? 'bool' : 'message');
+      return scope.constants.get(expression.name) ?? typeOfUndeclared(expression.name);
     case 'pair':
       return { kind: 'pair', left: typeOf(expression.left, scope), right: typeOf(expression.right, scope) };
     case 'encryption':
@@ -23,6 +23,11 @@ export function typeOf(expression: Expression, scope: Scope): Type {
     case 'delete':
       return typeOf(expression.set, scope);
   }
+}
+
+function typeOfUndeclared(constant: string): Type {
+  if (isNumber(constant)) return atomic('nat');
+  return atomic(isTruthValue(constant) ? 'bool' : 'message');
 }
 
 function commonType(types: readonly Type[]): Type | undefined {

@@ -1,6 +1,7 @@
 import type {
   Action,
   Application,
+  Assignment,
   Composition,
   Condition,
   Expression,
@@ -74,6 +75,14 @@ export const testedFacts = (conditions: readonly Condition[]): Application[] =>
 
 /** The uses of channels and facts among actions. */
 export const statedFacts = (actions: readonly Action[]): Application[] => actions.filter((action) => action.kind === 'application');
+
+/** The actions of all transitions. */
+export const actionsOf = (role: Role): Action[] => transitionsOf(role).flatMap(({ actions }) => actions);
+
+/** The uses of channels and facts in `init` and to the right of the arrows. */
+export const factsStatedBy = (role: Role): Application[] => statedFacts([...role.init, ...actionsOf(role)]);
+
+export const assignmentsIn = (actions: readonly Action[]): Assignment[] => actions.filter((action) => action.kind === 'assignment');
 
 /** A composition and all that it is made of; nothing for a basic role. */
 export function componentsOf(role: Role): Composition[] {

@@ -83,7 +83,12 @@ function termsOf(condition: Condition): Term[] {
  * A variable that cancels out of the normal form, as R does in `xor(xor(K,R),R)`, matches with any value. Where that
  * value is used, by a condition or in `later`, the equality `R = R` keeps it a variable that the pattern binds.
  */
-function toPattern(facts: readonly IfTerm[], conditions: readonly IfCondition[], vocabulary: Vocabulary, later: readonly IfTerm[] = []): Pattern {
+function toPattern(
+  facts: readonly IfTerm[],
+  conditions: readonly IfCondition[],
+  vocabulary: Vocabulary,
+  later: readonly IfTerm[] = [],
+): Pattern {
   const state = toState([...facts, ...requiredFacts(conditions)], vocabulary);
   const tests = conditions.filter((condition) => !isRequiredFact(condition)).map((condition) => toCondition(condition, vocabulary));
   const written = new Set(boundBy(facts, conditions));

@@ -33,7 +33,8 @@ function widened(state: AttackState, events: readonly Fact[]): AttackState {
     if (condition.kind === 'unknown') return { ...condition, message: substitute(condition.message, wider) };
     return { ...condition, left: substitute(condition.left, wider), right: substitute(condition.right, wider) };
   };
-  return { ...state, pattern: { facts: substituteAll(facts, wider), known: substituteAll(known, wider), conditions: conditions.map(inCondition) } };
+  const pattern = { facts: substituteAll(facts, wider), known: substituteAll(known, wider), conditions: conditions.map(inCondition) };
+  return { ...state, pattern };
 }
 
 export function withEventsOfAnyType(problem: Problem): Problem {

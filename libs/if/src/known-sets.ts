@@ -30,7 +30,8 @@ const membershipsOnlyIn = (facts: readonly Fact[], others: readonly Fact[]): Fac
 /** The sets that may lose a member first, and reach the intruder later. */
 function fleetingSets({ initialStates, rules }: Problem, flow: SetFlow): Set<Term> {
   const isGiven = (set: Term): boolean => set === INVENTED || initialStates.every(({ known }) => known.flatMap(fieldsOf).includes(set));
-  const shrinking = rules.flatMap((rule) => membershipsOnlyIn(rule.left.facts, rule.produced).flatMap(({ args }) => flow.setsIn(args[1], rule)));
+  const shrinking = rules.flatMap((rule) =>
+    membershipsOnlyIn(rule.left.facts, rule.produced).flatMap(({ args }) => flow.setsIn(args[1], rule)));
   return new Set(shrinking.filter((set) => flow.exposed.has(set) && !isGiven(set)));
 }
 
@@ -63,7 +64,8 @@ export function withKnownSets(problem: Problem, flow: SetFlow): Problem {
 const ownSends = ({ sent, impliedSends = 0 }: Rule): readonly Term[] => sent.slice(0, sent.length - impliedSends);
 
 /** Whether the message is there only to show a member to whoever has its set, as one of the facts has it. */
-export const showsMember = (message: Term, facts: readonly Fact[]): boolean => facts.some((fact) => isMembership(fact) && underItsSet(fact) === message);
+export const showsMember = (message: Term, facts: readonly Fact[]): boolean =>
+  facts.some((fact) => isMembership(fact) && underItsSet(fact) === message);
 
 /** The problem for runs in which the intruder reads no sets. */
 export function withoutKnownSets(problem: Problem): Problem {

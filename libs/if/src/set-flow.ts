@@ -104,7 +104,9 @@ export class SetFlow {
   }
 
   private produce(fact: Fact, rule?: Rule): void {
-    if (!isMembership(fact)) return fact.args.forEach((arg, index) => this.add(this.inArguments.at(placeOf(fact, index)), this.setsIn(arg, rule)));
+    if (!isMembership(fact)) {
+      return fact.args.forEach((arg, index) => this.add(this.inArguments.at(placeOf(fact, index)), this.setsIn(arg, rule)));
+    }
     const [member, set] = fact.args;
     for (const source of this.setsIn(set, rule)) this.add(this.inMembers.at(source), this.setsIn(member, rule));
   }

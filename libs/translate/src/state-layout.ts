@@ -28,7 +28,8 @@ export function renewedSets(role: BasicRole): Set<SetLiteral> {
   const repeating = role.transitions.filter(controlFlowOf(role).mayRepeat);
   const changing = new Set(repeating.flatMap((transition) => [...changedBy(transition)]));
   const isSteady = (member: Expression): boolean => member.kind === 'constant' || (member.kind === 'variable' && !changing.has(member.name));
-  const holders = statedFacts(repeating.flatMap(({ actions }) => actions)).flatMap(({ callee, args }) => (callee.name === 'secret' ? [args[2]] : []));
-  const steady = new Set(holders.filter((set) => set.kind === 'set' && set.members.every(isSteady)));
-  return new Set(subexpressions(repeating.flatMap(operandsOfTransition)).filter((part) => part.kind === 'set').filter((set) => !steady.has(set)));
+  const secrets = statedFacts(repeating.flatMap(({ actions }) => actions)).filter(({ callee }) => callee.name === 'secret');
+  const steady = new Set(secrets.map(({ args }) => args[2]).filter((set) => set.kind === 'set' && set.members.every(isSteady)));
+  const written = subexpressions(repeating.flatMap(operandsOfTransition)).filter((part) => part.kind === 'set');
+  return new Set(written.filter((set) => !steady.has(set)));
 }

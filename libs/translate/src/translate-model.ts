@@ -1,5 +1,7 @@
 // From a checked model to IF: the scenario gives the initial state, the roles that honest agents play give the rules.
-import { checkStoredResults, EVENTS, groupBy, observedBy, testedFacts, transitionsOf, type Application, type Model, type Report } from '@avispa/hlpsl';
+import {
+  checkStoredResults, EVENTS, groupBy, observedBy, testedFacts, transitionsOf, type Application, type Model, type Report,
+} from '@avispa/hlpsl';
 import type { IfFile, IfRule } from '@avispa/if';
 import type { SourceText } from '@avispa/source';
 import { findApproximations } from './approximations';

@@ -37,7 +37,8 @@ export function checkSecret({ args: [value, , holders] }: Application, scope: Sc
   if (typeOf(holders, scope).kind !== 'set') {
     const agents = agentsIn(holders, scope);
     const advice = agents === undefined ? 'Write {A,B}.' : replacing([holders.span], `{${agents}}`, `Write {${agents}}.`);
-    report('secret-without-set', holders.span, `${purpose}, but this is no set, so it is read as the set of the parts that are written here.`, advice);
+    const message = `${purpose}, but this is no set, so it is read as the set of the parts that are written here.`;
+    report('secret-without-set', holders.span, message, advice);
   }
   for (const member of holders.kind === 'set' ? holders.members : []) {
     const agents = member.kind === 'pair' ? agentsIn(member, scope) : undefined;
@@ -61,7 +62,8 @@ export function checkAgreement({ callee: { name }, args: [self, partner, , value
   for (const party of [self, partner]) {
     const type = typeOf(party, scope);
     if (isAtomic(type, 'agent') || isAtomic(type, 'message') || type.kind === 'enumeration') continue;
-    const reading = party === partner && name !== 'witness' ? 'It names an honest party, even where it is the intruder\'s' : 'It is compared as it is';
+    const isExcusable = party === partner && name !== 'witness';
+    const reading = isExcusable ? "It counts as an honest party, even where it is the intruder's" : 'It is compared as it is';
     const message = `The first two arguments of ${name} are agents, but this is ${showType(type)}. ${reading}.`;
     report('ill-typed-event', party.span, message, 'Name the agent here, and put other data into the last argument.');
   }

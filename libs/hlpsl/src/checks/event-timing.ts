@@ -1,21 +1,22 @@
 // Events that say less than they seem to, because of what may happen after them.
 import type { Report } from '../findings';
 import type { Model } from '../model';
-import type { Action, BasicRole, Expression, Transition } from '../syntax';
+import type { Action, BasicRole, Condition, Transition } from '../syntax';
 import { typeOf } from '../type-of';
 import { sameType } from '../types';
-import { isSetUpdate, operandsOfAction, statedFacts, subexpressions, transitionsOf } from '../walk';
+import { actionsOf, factsStatedBy, isSetUpdate, operandsOfAction, statedFacts, subexpressions } from '../walk';
 import { controlFlowOf, stateTests } from './control-flow';
 import { carriesMessage } from './messages';
 
 /** The holders of a secret are looked at when the intruder has it, not when it is declared. */
 export function checkHolders({ roles, scopeOf }: Model, report: Report): void {
-  const actionsOf = (transitions: readonly Transition[]): Action[] => transitions.flatMap(({ actions }) => actions);
-  const changedTypes = [...roles.values()].flatMap((role) =>
-    subexpressions(actionsOf(transitionsOf(role)).flatMap(operandsOfAction)).filter(isSetUpdate).map(({ set }) => typeOf(set, scopeOf(role))));
+  const changedTypes = [...roles.values()].flatMap((role) => {
+    const updates = subexpressions(actionsOf(role).flatMap(operandsOfAction)).filter(isSetUpdate);
+    return updates.map(({ set }) => typeOf(set, scopeOf(role)));
+  });
   for (const role of roles.values()) {
-    const secrets = statedFacts([...role.init, ...actionsOf(transitionsOf(role))]).filter(({ callee }) => callee.name === 'secret');
-    for (const holders of secrets.map(({ args }): Expression => args[2])) {
+    const secrets = factsStatedBy(role).filter(({ callee }) => callee.name === 'secret');
+    for (const holders of secrets.map(({ args }) => args[2])) {
       if (holders.kind !== 'variable' || !changedTypes.some((type) => sameType(type, typeOf(holders, scopeOf(role))))) continue;
       const message = `Whoever joins ${holders.name} later may know this secret too, and whoever leaves it no longer may.`;
       report('changing-holders', holders.span, message, 'To fix the holders, write them out: {A,B}.');
@@ -23,14 +24,18 @@ export function checkHolders({ roles, scopeOf }: Model, report: Report): void {
   }
 }
 
+const givesNewValue = (action: Action): boolean =>
+  action.kind === 'generation' || (action.kind === 'assignment' && action.value.kind !== 'constant');
+
 /** Reports a loop that has no means to tell one round from the next: no fresh value, and no test but of its state. */
 export function checkRepeatedRequests(role: BasicRole, { scopeOf }: Model, report: Report): void {
   const loop = role.transitions.filter(controlFlowOf(role).mayRepeat);
+  const isReception = ({ negated, test }: Condition): boolean =>
+    !negated && test.kind === 'application' && carriesMessage(test, scopeOf(role));
   const isBlind = (transition: Transition): boolean => {
     const { conditions, actions } = transition;
-    const receptions = conditions.filter(({ negated, test }) => !negated && test.kind === 'application' && carriesMessage(test, scopeOf(role)));
-    const remembers = actions.some((action) => action.kind === 'generation' || (action.kind === 'assignment' && action.value.kind !== 'constant'));
-    return !remembers && receptions.length + stateTests(transition).length === conditions.length;
+    const testsMore = conditions.filter(isReception).length + stateTests(transition).length < conditions.length;
+    return !testsMore && !actions.some(givesNewValue);
   };
   if (!loop.every(isBlind)) return;
   for (const { callee, span } of statedFacts(loop.flatMap(({ actions }) => actions))) {

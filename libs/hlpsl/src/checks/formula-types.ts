@@ -5,7 +5,7 @@ import type { Model, Scope } from '../model';
 import type { Application } from '../syntax';
 import { typeOf } from '../type-of';
 import { showType } from '../types';
-import { conditionsOfGoals, statedFacts, testedFacts, transitionsOf } from '../walk';
+import { conditionsOfGoals, factsStatedBy, testedFacts } from '../walk';
 import { carriesMessage } from './messages';
 import { overlap, shapeOf } from './shapes';
 
@@ -17,7 +17,8 @@ interface Stated {
 function checkArguments({ callee, args }: Application, stated: readonly Stated[], goalScope: Scope, report: Report): void {
   args.forEach((argument, index) => {
     if (argument.kind !== 'variable') return;
-    const misfit = stated.find(({ fact, scope }) => index < fact.args.length && !overlap(shapeOf(argument, goalScope), shapeOf(fact.args[index], scope)));
+    const wanted = shapeOf(argument, goalScope);
+    const misfit = stated.find(({ fact, scope }) => index < fact.args.length && !overlap(wanted, shapeOf(fact.args[index], scope)));
     if (misfit === undefined) return;
     const [own, other] = [typeOf(argument, goalScope), typeOf(misfit.fact.args[index], misfit.scope)].map(showType);
     const message = `${argument.name} is ${own}, but a ${callee.name} has ${other} in its place, so here it stands for any message.`;
@@ -28,10 +29,8 @@ function checkArguments({ callee, args }: Application, stated: readonly Stated[]
 export function checkFormulaTypes({ specification: { roles, goals }, scopeOf, globalScope }: Model, report: Report): void {
   const wanted = testedFacts(conditionsOfGoals(goals)).filter((fact) => !carriesMessage(fact, globalScope));
   if (wanted.length === 0) return;
-  const stated = groupBy(roles.flatMap((role) => {
-    const facts = statedFacts([...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)]);
-    return facts.map((fact): Stated => ({ fact, scope: scopeOf(role) }));
-  }), ({ fact }) => fact.callee.name);
+  const all = roles.flatMap((role) => factsStatedBy(role).map((fact): Stated => ({ fact, scope: scopeOf(role) })));
+  const stated = groupBy(all, ({ fact }) => fact.callee.name);
   for (const fact of wanted) {
     const { name } = fact.callee;
     const namesakes = stated.get(name) ?? [];

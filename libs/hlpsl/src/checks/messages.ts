@@ -9,6 +9,7 @@ import { typeOf } from '../type-of';
 import { functionTypeOf, isAsymmetricKey, showType } from '../types';
 import {
   conditionsOfGoals,
+  factsStatedBy,
   isSetUpdate,
   operandsOfCondition,
   operandsOfRole,
@@ -23,6 +24,10 @@ import {
 /** Whether the clause sends or receives, as opposed to stating or testing a fact. */
 export const carriesMessage = ({ callee }: Application, scope: Scope): boolean =>
   callee.name === 'iknows' || typeOf(callee, scope).kind === 'channel';
+
+/** What these clauses send or receive. */
+export const messagesIn = (clauses: readonly Application[], scope: Scope): Expression[] =>
+  clauses.filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
 
 const channelsOf = ({ variables }: Scope): string[] => [...variables.values()].filter(({ type }) => type.kind === 'channel').map(({ name }) => name);
 
@@ -50,7 +55,7 @@ function checkExpression(expression: Expression, scope: Scope, report: Report): 
     const applied = typeOf(callee, scope);
     if (applied.kind === 'set' && functionTypeOf(applied)) {
       const message = `${callee.name} is a set of pairs, and is read as a map here. AVISPA 1.1 takes it as a one-way function.`;
-      report('set-as-map', span, message, `Write in(Key.Value', ${callee.name}) to the left of the arrow, or give it a type such as agent -> text.`);
+      report('set-as-map', span, message, `Test in(Key.Value', ${callee.name}), or give it a type such as agent -> text.`);
     }
     if (args.length > 1 || !ALGEBRAIC_OPERATORS.includes(callee.name)) return;
     const reading =
@@ -85,7 +90,7 @@ const MOST_NAMES_COMPARED = 20;
 function checkFactNames({ specification: { roles, goals }, scopeOf }: Model, report: Report): void {
   const conditions = [...roles.flatMap(transitionsOf).flatMap((transition) => transition.conditions), ...conditionsOfGoals(goals)];
   const read = new Set(testedFacts(conditions).map(({ callee }) => callee.name));
-  const stated = new Set(roles.flatMap((role) => statedFacts([...role.init, ...transitionsOf(role).flatMap(({ actions }) => actions)])).map(({ callee }) => callee.name));
+  const stated = new Set(roles.flatMap(factsStatedBy).map(({ callee }) => callee.name));
   const awaited = [...read].filter((name) => /^[a-z]/.test(name) && !stated.has(name)).slice(0, MOST_NAMES_COMPARED);
   for (const role of roles) {
     const channels = channelsOf(scopeOf(role)).slice(0, MOST_NAMES_COMPARED);

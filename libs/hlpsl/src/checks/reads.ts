@@ -7,7 +7,8 @@ import type { Scope } from '../model';
 import type { Application, BasicRole, Declaration, Expression, Role, Transition, Variable } from '../syntax';
 import { isAtomic } from '../types';
 import {
-  componentsOf, initialOperands, operandsOfAction, operandsOfCondition, operandsOfTransition, statedFacts, subexpressions, testedFacts, variablesIn,
+  componentsOf, initialOperands, operandsOfAction, operandsOfCondition, operandsOfTransition,
+  statedFacts, subexpressions, testedFacts, variablesIn,
 } from '../walk';
 import { controlFlowOf } from './control-flow';
 import { carriesMessage } from './messages';

@@ -1,7 +1,7 @@
 // In IF a set is a name, and its members are facts about that name. These are the places where that shows.
 import type { Report } from '../findings';
 import type { Scope } from '../model';
-import type { Application, BasicRole, Expression, Role, Transition } from '../syntax';
+import type { BasicRole, Expression, Role, Transition } from '../syntax';
 import { typeOf } from '../type-of';
 import {
   callsOf,
@@ -14,7 +14,7 @@ import {
   transitionsOf,
   variablesIn,
 } from '../walk';
-import { carriesMessage } from './messages';
+import { messagesIn } from './messages';
 
 const updatedSet = (expression: Expression): Expression => (isSetUpdate(expression) ? updatedSet(expression.set) : expression);
 
@@ -43,12 +43,11 @@ export function checkSetsAreMade(role: Role, report: Report): void {
 }
 
 function checkMessages({ conditions, actions }: Transition, scope: Scope, report: Report): void {
-  const messagesIn = (clauses: readonly Application[]): Expression[] => clauses.filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
-  for (const { span } of subexpressions(messagesIn(statedFacts(actions))).filter(({ kind }) => kind === 'set')) {
+  for (const { span } of subexpressions(messagesIn(statedFacts(actions), scope)).filter(({ kind }) => kind === 'set')) {
     const message = 'Braces without a key make a set, which encrypts nothing: whoever gets it has its members.';
     report('set-as-message', span, message, 'To encrypt, add the key: {M}_K. To group, use round brackets.');
   }
-  for (const set of variablesIn(messagesIn(testedFacts(conditions.filter(({ negated }) => !negated))))) {
+  for (const set of variablesIn(messagesIn(testedFacts(conditions.filter(({ negated }) => !negated)), scope))) {
     if (!set.primed || typeOf(set, scope).kind !== 'set') continue;
     const message = `The intruder can pass on a set as ${set.name}, or make up an empty one, but cannot fill one, so attacks may be missed.`;
     report('received-set', set.span, message, 'Send and receive the members one by one.');

@@ -63,12 +63,16 @@ export function shapeOf(expression: Expression, scope: ShapeScope): Shape {
       return shapeOfType(typeOf(expression, scope));
     case 'constant': {
       const type = typeOf(expression, scope);
-      return { kind: 'atom', type: type.kind === 'atomic' ? type.name : type.kind === 'function' ? 'message' : undefined, names: [expression.name] };
+      // In IF, the name of a function is a constant of type message.
+      if (type.kind === 'function') return { kind: 'atom', type: 'message', names: [expression.name] };
+      return { kind: 'atom', type: type.kind === 'atomic' ? type.name : undefined, names: [expression.name] };
     }
     case 'pair':
       return { kind: 'pair', parts: [shapeOf(expression.left, scope), shapeOf(expression.right, scope)] };
-    case 'encryption':
-      return { kind: encryptionUnder(typeOf(expression.key, scope)), parts: [shapeOf(expression.body, scope), shapeOf(expression.key, scope)] };
+    case 'encryption': {
+      const { body, key } = expression;
+      return { kind: encryptionUnder(typeOf(key, scope)), parts: [shapeOf(body, scope), shapeOf(key, scope)] };
+    }
     case 'inverse':
       return inverseOf(shapeOf(expression.key, scope));
     case 'application':

@@ -4,7 +4,7 @@ import type { Scope } from '../model';
 import type { Action, Assignment, BasicRole, Condition, Expression, Transition, Variable } from '../syntax';
 import { typeOf } from '../type-of';
 import { isAtomic, showType, type Type } from '../types';
-import { isSetUpdate, operandsOfAction, subexpressions } from '../walk';
+import { assignmentsIn, isSetUpdate, operandsOfAction, subexpressions } from '../walk';
 import { controlFlowOf } from './control-flow';
 import { overlap, shapeOf, shapeOfType, type ShapeScope } from './shapes';
 
@@ -64,16 +64,18 @@ function storedMembers({ actions }: Transition, scope: Scope): [Expression, Type
     if (collection.kind !== 'function' || collection.argument.kind === 'pair' || member.kind !== 'pair') return [];
     return [[member.right, collection.result]];
   };
-  const added = subexpressions(actions.flatMap(operandsOfAction)).flatMap((part) => (part.kind === 'cons' ? within(part.element, typeOf(part, scope)) : []));
-  const written = actions.flatMap((action) =>
-    (action.kind === 'assignment' && action.value.kind === 'set' ? action.value.members.flatMap((member) => within(member, typeOf(action.target, scope))) : []));
+  const added = subexpressions(actions.flatMap(operandsOfAction)).flatMap((part) =>
+    (part.kind === 'cons' ? within(part.element, typeOf(part, scope)) : []));
+  const written = assignmentsIn(actions).flatMap(({ target, value }) =>
+    (value.kind === 'set' ? value.members.flatMap((member) => within(member, typeOf(target, scope))) : []));
   return [...added, ...written];
 }
 
 function checkMembers(transition: Transition, scope: Scope, report: Report): void {
   for (const [member, type] of storedMembers(transition, scope)) {
     if (overlap(shapeOf(member, scope), shapeOfType(type))) continue;
-    const message = `This is ${describe(member, scope)}, but is put where ${showType(type)} is declared. In the typed model, a search may never find it.`;
+    const clash = `This is ${describe(member, scope)}, but is put where ${showType(type)} is declared.`;
+    const message = `${clash} In the typed model, a search may never find it.`;
     report('ill-typed-value', member.span, message, 'Declare the set or map with the type of this value, or with message in its place.');
   }
 }
@@ -101,7 +103,8 @@ export function checkStoredResults(role: BasicRole, scope: Scope, isFunction: (n
     for (const { negated, test, span } of transition.conditions) {
       if (test.kind !== 'equal' || !clash(test.left, test.right)) continue;
       if (negated || !(isNew(test.left) || isNew(test.right))) {
-        report('ill-typed-comparison', span, `${cause} So with well-typed values this condition ${negated ? 'always' : 'never'} holds.`, hint);
+        const effect = `So with well-typed values this condition ${negated ? 'always' : 'never'} holds.`;
+        report('ill-typed-comparison', span, `${cause} ${effect}`, hint);
       } else if (followed) {
         report('ill-typed-value', span, stops, hint);
       }

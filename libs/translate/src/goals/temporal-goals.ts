@@ -41,9 +41,15 @@ function checkComparisons(literals: readonly IfCondition[], { span }: TemporalGo
 
 /** Each with its hint. */
 const OBSTACLES = {
-  'needs-the-past': ['This formula depends on earlier states, which the back-ends do not keep', '<-> can be checked on facts that no transition consumes.'],
+  'needs-the-past': [
+    'This formula depends on earlier states, which the back-ends do not keep',
+    '<-> can be checked on facts that no transition consumes.',
+  ],
   'too-many': [`This formula can be violated in more than ${MAX_ATTACK_STATES} ways`, 'Split it into several goals.'],
-  'needs-one-value': ['This conclusion asks for one value that serves several of its parts', 'Name that value in the premise, or join the parts into one fact.'],
+  'needs-one-value': [
+    'This conclusion asks for one value that serves several of its parts',
+    'Name that value in the premise, or join the parts into one fact.',
+  ],
 } as const;
 
 /** `consumed` names the facts that can disappear. */

@@ -71,7 +71,8 @@ export function violationsOf(formula: IfFormula, consumed: ReadonlySet<string>):
   const cases = casesWhere(formula, false, consumed);
   if (typeof cases === 'string') return cases;
   const facts = cases.flat().filter(({ atom }) => atom.name !== 'equal' && atom.name !== 'leq');
-  const [present, absent] = [false, true].map((wanted) => variablesOf(facts.filter(({ negated }) => negated === wanted).map(({ atom }) => atom)));
+  const [present, absent] = [false, true].map((wanted) =>
+    variablesOf(facts.filter(({ negated }) => negated === wanted).map(({ atom }) => atom)));
   const isSome = (name: string): boolean => absent.includes(name) && !present.includes(name);
   return linkingVariables(formula, false, undefined).some(isSome) ? 'needs-one-value' : cases;
 }

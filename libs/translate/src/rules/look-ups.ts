@@ -2,7 +2,7 @@
 // Where a look-up can succeed in several ways, each way gives a rule of its own.
 import { atomic, typeOf, type Application, type Type } from '@avispa/hlpsl';
 import { printIfTerm, type IfCondition, type IfTerm } from '@avispa/if';
-import { fails, holds, INTRUDER, joined, sameTerm, term } from '../terms';
+import { fails, holds, INTRUDER, isVariable, joined, sameTerm, term } from '../terms';
 import type { Choices } from './choices';
 import type { Holding } from './maps';
 import type { RoleFrame } from './role-frame';
@@ -54,7 +54,7 @@ export class LookUps {
   /** A function is told from a map by having no entries. */
   private holdingOf(map: IfTerm, possible: readonly Holding[]): Holding {
     if (possible.length === 1 || this.changes.isWritten(map)) return 'map';
-    if (this.changes.isFresh([map]) || !/^[A-Z]/.test(map.name)) return 'function';
+    if (this.changes.isFresh([map]) || !isVariable(map)) return 'function';
     const known = this.holdings.get(printIfTerm(map));
     if (known !== undefined) return known;
     const holding = this.choices.pick(possible);
@@ -95,7 +95,9 @@ export class LookUps {
     };
     let rest = member;
     for (const [index, key] of keys.entries()) {
-      if (rest.name !== 'pair') return canEqual(rest, joined('pair', [...keys.slice(index), value])) ? [{ value, entries: [], conditions }] : [];
+      if (rest.name !== 'pair') {
+        return canEqual(rest, joined('pair', [...keys.slice(index), value])) ? [{ value, entries: [], conditions }] : [];
+      }
       if (!canEqual(rest.args[0], key)) return [];
       rest = rest.args[1];
     }

@@ -1,7 +1,7 @@
 // A variable of a function type holds a map, which is a set of entries, or a function, which is only a name.
 // This finds out which, from the values that the instances start with and those that the transitions give.
 import {
-  functionTypeOf, isSetUpdate, operandsOfTransition, sameType, subexpressions, transitionsOf, typeOf, variablesIn,
+  actionsOf, assignmentsIn, functionTypeOf, isSetUpdate, operandsOfTransition, sameType, subexpressions, typeOf, variablesIn,
   type BasicRole, type Expression, type Model, type Scope, type Type,
 } from '@avispa/hlpsl';
 import type { IfTerm } from '@avispa/if';
@@ -23,7 +23,10 @@ const entriesIn = (value: Expression): readonly Expression[] => {
   return isSetUpdate(value) ? [value.element, ...entriesIn(value.set)] : [];
 };
 
-const spellingOf = (startsWithPair: boolean, endsWithPair: boolean): Spelling => (startsWithPair ? 'tupled' : endsWithPair ? 'flat' : 'nested');
+function spellingOf(startsWithPair: boolean, endsWithPair: boolean): Spelling {
+  if (startsWithPair) return 'tupled';
+  return endsWithPair ? 'flat' : 'nested';
+}
 
 /** What the whole model says about maps. */
 export interface MapUse {
@@ -36,8 +39,7 @@ export interface MapUse {
 export function mapUseOf(model: Model, { sets }: Scenario): MapUse {
   const written = [...model.roles.values()].flatMap((role) => {
     const scope = model.scopeOf(role);
-    const assignments = transitionsOf(role).flatMap(({ actions }) => actions).filter((action) => action.kind === 'assignment');
-    return assignments.flatMap(({ target, value }) => entriesIn(value).flatMap((entry) => {
+    return assignmentsIn(actionsOf(role)).flatMap(({ target, value }) => entriesIn(value).flatMap((entry) => {
       const type = typeOf(entry, scope);
       if (type.kind !== 'pair') return [];
       return [{ map: typeOf(target, scope), spelling: spellingOf(type.left.kind === 'pair', type.right.kind === 'pair') }];
@@ -51,7 +53,7 @@ function holdingsOf(role: BasicRole, scope: Scope, instances: readonly Instance[
   const applicable = [...scope.variables.values()].filter(({ type }) => functionTypeOf(type) !== undefined);
   const holdings = new Map(applicable.map(({ name }) => [name, new Set<Holding>()]));
   const add = (name: string, more: Iterable<Holding>): void => [...more].forEach((holding) => holdings.get(name)?.add(holding));
-  const ofGround = ({ name }: IfTerm): Holding[] => (sets.has(name) ? ['map'] : name === PLACEHOLDERS.message ? [] : ['function']);
+  const ofGround = ({ name }: IfTerm): Holding[] => (name === PLACEHOLDERS.message ? [] : [sets.has(name) ? 'map' : 'function']);
   for (const name of holdings.keys()) add(name, instances.flatMap(({ values }) => ofGround(values.get(name) as IfTerm)));
 
   const either: Holding[] = hasMaps ? ['map', 'function'] : ['function'];
@@ -66,7 +68,7 @@ function holdingsOf(role: BasicRole, scope: Scope, instances: readonly Instance[
     if (value.kind === 'constant') return ['function'];
     return (value.kind === 'variable' && holdings.get(value.name)) || either;
   };
-  const changes = role.transitions.flatMap(({ actions }) => actions).filter((action) => action.kind !== 'application');
+  const changes = actionsOf(role).filter((action) => action.kind !== 'application');
   const total = (): number => [...holdings.values()].reduce((count, { size }) => count + size, 0);
   for (let before = -1; before !== total(); ) {
     before = total();
@@ -88,7 +90,7 @@ function spellingsOf(type: Type, initial: readonly IfTerm[], isReplaced: boolean
 /** The variables of the role that may hold a map. */
 export function mapVariables(role: BasicRole, scope: Scope, instances: readonly Instance[], use: MapUse): Map<string, MapVariable> {
   const replaced = new Set(role.transitions.flatMap((transition) => {
-    const copies = transition.actions.flatMap((action) => (action.kind === 'assignment' && entriesIn(action.value).length === 0 ? [action.target] : []));
+    const copies = assignmentsIn(transition.actions).filter(({ value }) => entriesIn(value).length === 0).map(({ target }) => target);
     return [...copies, ...variablesIn(operandsOfTransition(transition)).filter(({ primed }) => primed)].map(({ name }) => name);
   }));
   const maps = new Map<string, MapVariable>();
@@ -96,7 +98,8 @@ export function mapVariables(role: BasicRole, scope: Scope, instances: readonly 
     const type = scope.variables.get(name)?.type as Type;
     if (type.kind === 'function' && !held.has('map')) continue;
     const initial = instances.flatMap(({ values }) => use.sets.get(values.get(name)?.name ?? '') ?? []);
-    maps.set(name, { holdings: type.kind === 'function' ? [...held] : ['map'], spellings: spellingsOf(type, initial, replaced.has(name), use) });
+    const spellings = spellingsOf(type, initial, replaced.has(name), use);
+    maps.set(name, { holdings: type.kind === 'function' ? [...held] : ['map'], spellings });
   }
   return maps;
 }

@@ -20,7 +20,7 @@ function checkRolesArePlayed({ model, report }: Context, { instances, intruderIn
 
 export function checkScenario(context: Context, scenario: Scenario): void {
   const played = groupBy(scenario.instances, ({ role }) => role);
-  for (const [role, instances] of played) checkInitialValues(context, role, instances, scenario.sets);
+  for (const [role, instances] of played) checkInitialValues(context, role, instances, scenario);
   checkSharedSets(context, scenario);
   checkMessageVariables(context, played, scenario.sets);
   checkRolesArePlayed(context, scenario);

@@ -1,8 +1,8 @@
 // A variable of type `message` is used as that type says, whatever it holds: as a key it is symmetric, and as a
 // function it is no map. This follows typed values into such variables, and reports the uses that then mislead.
 import {
-  carriesMessage, isAsymmetricKey, isAtomic, operandsOfTransition, statedFacts, subexpressions, typeOf,
-  type Application, type BasicRole, type Expression, type Scope, type Type,
+  actionsOf, assignmentsIn, isAsymmetricKey, isAtomic, messagesIn, operandsOfTransition, statedFacts, subexpressions, typeOf,
+  type BasicRole, type Expression, type Scope, type Type,
 } from '@avispa/hlpsl';
 import { printIfTerm, printIfType, type IfTerm } from '@avispa/if';
 import type { Span } from '@avispa/source';
@@ -10,6 +10,16 @@ import type { Context } from '../context';
 import { sourceOf, type Instance, type Scenario } from './instantiate';
 
 type Content = 'key' | 'map';
+
+const WORDING = {
+  key: {
+    code: 'public-key-as-message',
+    name: 'a public or private key',
+    effect: 'encryption under it is symmetric',
+    type: 'public_key, or as inv(public_key) for a private key',
+  },
+  map: { code: 'map-as-message', name: 'a map', effect: 'applying it looks nothing up', type: 'a map, such as agent -> text' },
+} as const;
 
 interface Origin {
   readonly content: Content;
@@ -37,14 +47,17 @@ function received(pattern: Expression, value: Expression): [Expression, Expressi
 /** Whether the two are written alike, so that the one is surely meant to be received as the other. */
 function isMeantFor([pattern, own]: Placed, [message, other]: Placed): boolean {
   const [wanted, given] = [typeOf(pattern, own), typeOf(message, other)];
-  if (partsOf(pattern).length === 0) return isAtomic(wanted, 'message') || (wanted.kind === given.kind && (wanted.kind !== 'atomic' || isAtomic(given, wanted.name)));
+  if (isAtomic(wanted, 'message')) return true;
+  if (wanted.kind === 'atomic') return isAtomic(given, wanted.name);
+  if (partsOf(pattern).length === 0) return wanted.kind === given.kind;
   return pattern.kind === message.kind && partsOf(pattern).every((part, index) => isMeantFor([part, own], [partsOf(message)[index], other]));
 }
 
 function typesWithin(pattern: Expression, type: Type | undefined): [Expression, Type][] {
   if (type === undefined) return [];
   if (pattern.kind === 'variable') return pattern.primed ? [[pattern, type]] : [];
-  return pattern.kind === 'pair' && type.kind === 'pair' ? [...typesWithin(pattern.left, type.left), ...typesWithin(pattern.right, type.right)] : [];
+  if (pattern.kind !== 'pair' || type.kind !== 'pair') return [];
+  return [...typesWithin(pattern.left, type.left), ...typesWithin(pattern.right, type.right)];
 }
 
 class Contents {
@@ -58,7 +71,9 @@ class Contents {
   start(instance: Instance, sets: Scenario['sets']): void {
     for (const variable of this.scope.variables.values()) {
       const value = instance.values.get(variable.name) as IfTerm;
-      for (const member of sets.get(value.name) ?? []) this.members.set(variable.name, (this.members.get(variable.name) ?? new Set<IfTerm>()).add(member));
+      const members = this.members.get(variable.name) ?? new Set();
+      for (const member of sets.get(value.name) ?? []) members.add(member);
+      this.members.set(variable.name, members);
       const content = this.isKey(value) ? 'key' : sets.has(value.name) ? 'map' : undefined;
       if (content === undefined) continue;
       const account = `Role ${this.role.name.name} gets ${content === 'key' ? printIfTerm(value) : 'a map'} as ${variable.name}`;
@@ -71,8 +86,9 @@ class Contents {
     const tests = role.transitions.flatMap(({ conditions }) => conditions).filter(({ negated }) => !negated).map(({ test }) => test);
     const patterns = messagesIn(tests.filter((test) => test.kind === 'application'), scope).filter((pattern) => partsOf(pattern).length > 0);
     for (const pattern of patterns) {
-      const parts = sent.flatMap(([message, other]) => (isMeantFor([pattern, scope], [message, other]) ? [[message, other] as const] : []));
-      for (const [message, other] of parts) for (const [target, value] of received(pattern, message)) this.give(target, contentOf(typeOf(value, other)));
+      for (const [message, other] of sent.filter((placed) => isMeantFor([pattern, scope], placed))) {
+        for (const [target, value] of received(pattern, message)) this.give(target, contentOf(typeOf(value, other)));
+      }
     }
     for (const { element, set } of tests.filter((test) => test.kind === 'member')) {
       const type = typeOf(set, scope);
@@ -80,7 +96,7 @@ class Contents {
       for (const member of this.membersOf(set)) for (const target of this.keysWithin(element, member)) this.give(target, 'key');
     }
     const copies = [
-      ...role.transitions.flatMap(({ actions }) => actions).flatMap((action) => (action.kind === 'assignment' ? [[action.target, action.value]] : [])),
+      ...assignmentsIn(actionsOf(role)).map(({ target, value }) => [target, value]),
       ...tests.flatMap((test) => (test.kind === 'equal' ? [...received(test.left, test.right), ...received(test.right, test.left)] : [])),
     ];
     for (let before = -1; before !== this.origins.size; ) {
@@ -105,7 +121,8 @@ class Contents {
 
   private keysWithin(pattern: Expression, member: IfTerm): Expression[] {
     if (pattern.kind !== 'pair') return pattern.kind === 'variable' && pattern.primed && this.isKey(member) ? [pattern] : [];
-    return member.name === 'pair' ? [...this.keysWithin(pattern.left, member.args[0]), ...this.keysWithin(pattern.right, member.args[1])] : [];
+    if (member.name !== 'pair') return [];
+    return [...this.keysWithin(pattern.left, member.args[0]), ...this.keysWithin(pattern.right, member.args[1])];
   }
 
   private contentIn(value: Expression): Content | undefined {
@@ -115,16 +132,13 @@ class Contents {
 
   private give(target: Expression, content: Content | undefined): void {
     if (target.kind !== 'variable' || content === undefined) return;
-    this.note(target.name, { content, span: target.span, account: `${target.name} gets ${content === 'key' ? 'a public or private key' : 'a map'} here` });
+    this.note(target.name, { content, span: target.span, account: `${target.name} gets ${WORDING[content].name} here` });
   }
 
   private note(name: string, origin: Origin): void {
     if (isAtomic(this.scope.variables.get(name)?.type, 'message') && !this.origins.has(name)) this.origins.set(name, origin);
   }
 }
-
-const messagesIn = (clauses: readonly Application[], scope: Scope): Expression[] =>
-  clauses.filter((clause) => carriesMessage(clause, scope)).flatMap(({ args }) => args);
 
 /** The messages that serve as keys, and as functions. */
 function usesIn(role: BasicRole, scope: Scope): Record<Content, Expression[]> {
@@ -140,7 +154,7 @@ export function checkMessageVariables(context: Context, played: ReadonlyMap<Basi
   const { model, report } = context;
   const sent = [...played.keys()].flatMap((role) => {
     const scope = model.scopeOf(role);
-    return messagesIn(statedFacts(role.transitions.flatMap(({ actions }) => actions)), scope).map((message): Placed => [message, scope]);
+    return messagesIn(statedFacts(actionsOf(role)), scope).map((message): Placed => [message, scope]);
   }).filter(([message, scope]) => subexpressions([message]).some((part) => contentOf(typeOf(part, scope)) !== undefined));
   for (const [role, instances] of played) {
     const scope = model.scopeOf(role);
@@ -155,9 +169,8 @@ export function checkMessageVariables(context: Context, played: ReadonlyMap<Basi
     }
     for (const [name, { content, span, account }] of contents.origins) {
       if (!uses[content].some((used) => used.kind === 'variable' && used.name === name)) continue;
-      const cause = `${account}, but ${name} is a message`;
-      if (content === 'map') report('map-as-message', span, `${cause}, so applying it looks nothing up.`, `Give ${name} a type such as agent -> text.`);
-      else report('public-key-as-message', span, `${cause}, so encryption under it is symmetric.`, `Declare ${name} as public_key, or as inv(public_key) for a private key.`);
+      const { code, effect, type } = WORDING[content];
+      report(code, span, `${account}, but ${name} is a message, so ${effect}.`, `Declare ${name} as ${type}.`);
     }
   }
 }

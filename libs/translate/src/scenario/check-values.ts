@@ -21,24 +21,28 @@ function fitsAsMember(member: IfTerm, type: Type, vocabulary: Vocabulary): boole
   if (type.kind === 'set') return type.element === undefined || hasType(member, vocabulary.ifType(type.element), vocabulary);
   const result = functionTypeOf(type)?.result;
   if (result === undefined) return true;
-  const endsWell = ({ name, args }: IfTerm): boolean => name === 'pair' && (hasType(args[1], vocabulary.ifType(result), vocabulary) || endsWell(args[1]));
+  const endsWell = ({ name, args }: IfTerm): boolean =>
+    name === 'pair' && (hasType(args[1], vocabulary.ifType(result), vocabulary) || endsWell(args[1]));
   return endsWell(member);
 }
 
-export function checkInitialValues({ vocabulary, report }: Context, role: BasicRole, instances: readonly Instance[], sets: Scenario['sets']): void {
+export function checkInitialValues(context: Context, role: BasicRole, instances: readonly Instance[], { sets }: Scenario): void {
+  const { vocabulary, report } = context;
   for (const variable of [...role.parameters, ...role.locals]) {
     const { name, type } = variable;
     const valueIn = ({ values }: Instance): IfTerm => values.get(name) as IfTerm;
     const stuck = instances.find((instance) => !hasType(valueIn(instance), vocabulary.ifType(type), vocabulary));
     if (stuck !== undefined) {
       const given = `Role ${role.name.name} gets ${printIfTerm(valueIn(stuck))} as ${name}, which is no ${showType(type)}.`;
-      report('ill-typed-value', sourceOf(stuck, variable), `${given} In the typed model, the role may never start.`, `Declare ${name} as message.`);
+      const message = `${given} In the typed model, the role may never start.`;
+      report('ill-typed-value', sourceOf(stuck, variable), message, `Declare ${name} as message.`);
       continue;
     }
     for (const [set, instance] of new Map(instances.map((one) => [valueIn(one).name, one]))) {
       const stray = sets.get(set)?.find((member) => !fitsAsMember(member, type, vocabulary));
       if (stray === undefined) continue;
-      const message = `${name} is ${showType(type)}, but has the member ${printIfTerm(stray)}. In the typed model, a search may never find it.`;
+      const clash = `${name} is ${showType(type)}, but has the member ${printIfTerm(stray)}.`;
+      const message = `${clash} In the typed model, a search may never find it.`;
       report('ill-typed-value', sourceOf(instance, variable), message, 'Give the member the declared type, or declare that part as message.');
       break;
     }
@@ -49,7 +53,8 @@ export function checkInitialValues({ vocabulary, report }: Context, role: BasicR
 export function checkSharedSets({ report }: Context, { instances, sets }: Scenario): void {
   const holders = new Map<string, number>();
   for (const { values } of instances) {
-    for (const name of new Set([...values.values()].map((value) => value.name))) if (sets.has(name)) holders.set(name, (holders.get(name) ?? 0) + 1);
+    const held = new Set([...values.values()].map(({ name }) => name).filter((name) => sets.has(name)));
+    for (const name of held) holders.set(name, (holders.get(name) ?? 0) + 1);
   }
   const shared = new Map<BasicRole, Set<string>>();
   for (const { role, values } of instances) {
@@ -59,7 +64,7 @@ export function checkSharedSets({ report }: Context, { instances, sets }: Scenar
   for (const [role, names] of shared) {
     for (const action of role.transitions.flatMap(({ actions }) => actions)) {
       if (action.kind !== 'assignment' || !names.has(action.target.name) || isSetUpdate(action.value)) continue;
-      const message = `${action.target.name} is shared with other role instances, which keep the old set and its members after this assignment.`;
+      const message = `${action.target.name} is shared with other role instances, which keep the old set and its members.`;
       report('aliased-set', action.span, message, 'Change a shared set with cons and delete.');
     }
   }
