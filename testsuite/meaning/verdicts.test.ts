@@ -146,8 +146,8 @@ describe('sets that are written out in a loop', () => {
 
 describe('maps', () => {
   const MAPS = 'P: agent, K: symmetric_key, F, G: agent -> symmetric_key';
-  const twoKeys = (type: string, entries: string): Parts =>
-    role(`P: agent, F: ${type}`, `F := {${entries}}`, ["Rcv(P') => Snd({t}_F(A,P'))"], { ...knowing('ki'), constants: ', ki: symmetric_key' });
+  const twoKeys = (type: string, entries: string, keys = "A,P'"): Parts =>
+    role(`P: agent, F: ${type}`, `F := {${entries}}`, [`Rcv(P') => Snd({t}_F(${keys}))`], { ...knowing('ki'), constants: ', ki: symmetric_key' });
   const passed = (composition: string): Parts => role('X: text', '', ['Rcv(a) => Snd({t}_F(B))'], {
     ...knowing('ki', composition),
     parameters: ', F: agent -> symmetric_key',
@@ -162,6 +162,7 @@ describe('maps', () => {
     ['an entry is replaced, and read at once', 'SAFE', role(MAPS, 'F := {}', [
       "Rcv(K') => F' := cons(B.K',F)", "Rcv(a) => F' := cons(B.k,delete(B.K,F)) & Snd({t}_F'(B))"])],
     ['it is extended without having been set', 'UNSAFE', role(MAPS, '', ["Rcv(K') => F' := cons(B.K',F)", 'Rcv(a) => Snd({t}_F(B))'])],
+    ['it is then sent', 'UNSAFE', role(MAPS, '', ["Rcv(a) => F' := cons(B.k,F) & Snd(F'.{t}_k)"])],
     ['it is copied', 'UNSAFE', role(MAPS, '', ["Rcv(K') => F' := {B.K'}", "Rcv(a) => G' := F", 'Rcv(a) => Snd({t}_G(B))'])],
     ['it is received', 'UNSAFE', role(MAPS, '', ["Rcv(K') => F' := {B.K'} & Snd({F'}_k)", "Rcv({G'}_k) => Snd({t}_G'(B))"])],
     ['one instance has a map, and another a function', 'UNSAFE', passed('worker(a,b,f,C,C) & worker(a,b,{b.ki},C,C)')],
@@ -169,6 +170,7 @@ describe('maps', () => {
     ['the function is known', 'UNSAFE', { ...passed(''), ...knowing('f,b', 'worker(a,b,f,C,C) & worker(a,b,{b.k},C,C)') }],
     ['two keys are a pair', 'UNSAFE', twoKeys('agent.agent -> symmetric_key', '(a.b).k, (a.i).ki')],
     ['two keys are fields', 'UNSAFE', twoKeys('agent.agent -> symmetric_key', 'a.b.k, a.i.ki')],
+    ['two keys are given as one', 'UNSAFE', twoKeys('agent.agent -> symmetric_key', '(a.b).k, a.i.ki', "A.P'")],
     ['two keys lead through an inner map', 'UNSAFE', twoKeys('agent -> agent -> symmetric_key', 'a.{b.k, i.ki}')],
     ['two keys are in the other order', 'SAFE', twoKeys('agent.agent -> symmetric_key', '(a.i).k, (i.a).ki')],
     ['a set of pairs is applied', 'UNSAFE', role('K: symmetric_key, L: (agent.symmetric_key) set', 'L := {}', [

@@ -25,14 +25,13 @@ export function checkSetsAreMade(role: Role, report: Report): void {
   );
   const updates = subexpressions(transitionsOf(role).flatMap(operandsOfTransition)).filter(({ kind }) => kind === 'cons');
   const passed = callsOf(role).flatMap(({ args }) => args.filter(({ kind }) => kind === 'variable'));
-  const filled = new Set(variablesIn(updates.map(updatedSet)).map(({ name }) => name));
-  const used = new Set([...filled, ...variablesIn(passed).map(({ name }) => name)]);
+  const used = new Set(variablesIn([...updates.map(updatedSet), ...passed]).map(({ name }) => name));
   const made = new Set(assignments.flatMap(({ target, value }) => {
     const source = updatedSet(value);
     return source.kind === 'variable' && source.name === target.name ? [] : [target.name];
   }));
   for (const { name, type, span } of role.locals) {
-    if (made.has(name) || !(type.kind === 'set' ? used : filled).has(name)) continue;
+    if (type.kind !== 'set' || made.has(name) || !used.has(name)) continue;
     report(
       'uninitialised-set',
       span,

@@ -1,6 +1,6 @@
 // A map is a set of pairs, so looking up a key is finding a member, and a transition whose key has no entry cannot fire.
 // Where a look-up can succeed in several ways, each way gives a rule of its own.
-import { atomic, typeOf, type Application, type Type } from '@avispa/hlpsl';
+import { atomic, functionTypeOf, typeOf, type Application, type Type } from '@avispa/hlpsl';
 import { printIfTerm, type IfCondition, type IfTerm } from '@avispa/if';
 import { fails, holds, INTRUDER, isVariable, joined, sameTerm, term } from '../terms';
 import type { Choices } from './choices';
@@ -25,6 +25,10 @@ interface Way {
   readonly conditions: readonly IfCondition[];
 }
 
+/** `Keys(A.B)` is `Keys(A,B)`. */
+const fieldsOfKey = (key: IfTerm, type: Type | undefined): IfTerm[] =>
+  (key.name === 'pair' && type?.kind === 'pair' ? [key.args[0], ...fieldsOfKey(key.args[1], type.right)] : [key]);
+
 export class LookUps {
   /** The members that must be there. */
   readonly entries: IfTerm[] = [];
@@ -40,12 +44,13 @@ export class LookUps {
   ) {}
 
   /** Nothing if what is applied is a function. */
-  valueOf(application: Application, map: IfTerm, keys: readonly IfTerm[]): IfTerm | undefined {
+  valueOf(application: Application, map: IfTerm, args: readonly IfTerm[]): IfTerm | undefined {
     const { callee } = application;
     const variable = this.frame.maps.get(callee.name);
     if (variable === undefined || this.holdingOf(map, variable.holdings) === 'function') return undefined;
     const isPrimed = callee.kind === 'variable' && callee.primed;
     const type = typeOf(application, this.frame.scope);
+    const keys = args.length === 1 ? fieldsOfKey(args[0], functionTypeOf(typeOf(callee, this.frame.scope))?.argument) : args;
     const spelling = keys.length === 1 ? 'flat' : this.choices.pick(variable.spellings);
     if (spelling !== 'nested') return this.find(map, spelling === 'flat' ? keys : [joined('pair', keys)], type, isPrimed);
     return keys.reduce((outer, key, index) => this.find(outer, [key], index + 1 < keys.length ? { kind: 'set' } : type, isPrimed), map);

@@ -78,12 +78,11 @@ function holdingsOf(role: BasicRole, scope: Scope, instances: readonly Instance[
 }
 
 function spellingsOf(type: Type, initial: readonly IfTerm[], isReplaced: boolean, { written }: MapUse): Spelling[] {
-  const isCurried = type.kind === 'function' && type.result.kind === 'function';
+  const declared: Spelling = type.kind === 'function' && type.result.kind === 'function' ? 'nested' : 'tupled';
   const found = [
     ...initial.filter(({ name }) => name === 'pair').map(({ args }) => spellingOf(args[0].name === 'pair', args[1].name === 'pair')),
     ...written.filter(({ map }) => sameType(map, type)).map(({ spelling }) => spelling),
-  ].filter((spelling) => isCurried || spelling !== 'nested');
-  const declared: Spelling = isCurried ? 'nested' : 'tupled';
+  ].map((spelling) => (spelling === 'nested' ? declared : spelling));
   return [...new Set(found.length === 0 || isReplaced ? [declared, ...found] : found)];
 }
 

@@ -1,5 +1,8 @@
 // Computes the ground values with which a role instance starts.
-import { atomic, typeOf, type Application, type Assignment, type Role, type Scope, type SetLiteral, type SetUpdate } from '@avispa/hlpsl';
+import {
+  actionsOf, atomic, operandsOfAction, subexpressions, typeOf,
+  type Application, type Assignment, type Role, type Scope, type SetLiteral, type SetUpdate,
+} from '@avispa/hlpsl';
 import { printIfTerm, type IfTerm } from '@avispa/if';
 import type { Context } from '../context';
 import { toTerm, type Place } from '../expressions';
@@ -67,14 +70,29 @@ export function initialAssignments({ report }: Context, role: Role): InitialAssi
   return assignments;
 }
 
+/** A map that the transitions add to, and that has no first value, starts empty. */
+function emptyMaps({ vocabulary }: Context, role: Role, assignments: InitialAssignments, sets: SetContents): [string, IfTerm][] {
+  const unset = role.locals.filter(({ name, type }) => type.kind === 'function' && !assignments.has(name));
+  if (unset.length === 0) return [];
+  const parts = subexpressions(actionsOf(role).flatMap(operandsOfAction));
+  const filled = new Set(parts.flatMap((part) => (part.kind === 'cons' && part.set.kind === 'variable' ? [part.set.name] : [])));
+  return unset.filter(({ name }) => filled.has(name)).map(({ name }) => {
+    const map = vocabulary.newSet({ kind: 'set' });
+    sets.set(map.name, []);
+    return [name, map];
+  });
+}
+
 /** The value of every variable of the role. The order of the assignments in `init` does not matter. */
 export function initialValues(context: Context, role: Role, assignments: InitialAssignments, args: readonly IfTerm[], sets: SetContents): Map<string, IfTerm> {
   const { model, vocabulary, budget, report } = context;
   const scope = model.scopeOf(role);
   const passed = new Map(role.parameters.map(({ name }, position) => [name, args[position]]));
   const values = new Map<string, IfTerm>();
+  const empty = new Map(emptyMaps(context, role, assignments, sets));
   const pending = new Set<string>();
-  const before = (name: string): IfTerm => passed.get(name) ?? vocabulary.placeholder(scope.variables.get(name)?.type ?? atomic('message'));
+  const before = (name: string): IfTerm =>
+    passed.get(name) ?? empty.get(name) ?? vocabulary.placeholder(scope.variables.get(name)?.type ?? atomic('message'));
   const valueOf = (name: string): IfTerm => {
     const assignment = assignments.get(name);
     if (assignment === undefined) return before(name);
