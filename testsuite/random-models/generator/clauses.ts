@@ -97,7 +97,8 @@ export function fill(transition: TransitionDraft, isLast: boolean): void {
   if (fresh !== undefined && random.chance(0.5)) declareSecret(transition, fresh);
   else if (random.chance(0.2) || (isLast && draft.goals.size === 0)) declareSomeSecret(transition);
   if (random.chance(isLast ? 0.3 : 0.8)) {
-    const content = fresh ?? transition.anything();
+    const sets = draft.collections.filter(({ name, isMap }) => !isMap && transition.has(name));
+    const content = sets.length > 0 && random.chance(0.15) ? random.pick(sets).name : (fresh ?? transition.anything());
     const isAwaited = !isLast && draft.roles.some(({ player }) => player !== role.player);
     send(transition, content, isAwaited && random.chance(0.45) ? witness(transition, content) : undefined);
   }

@@ -34,12 +34,12 @@ function create(transition: TransitionDraft, shape: Shape, purpose: Purpose): Co
       role.init.push(`${name} := ${members}`);
       role.held.add(name);
     }
-    return { ...shape, name, owner: role };
+    return { ...shape, name };
   };
   const global = (): Collection => {
     const variable = draft.declare(`All${stem}`, type);
     draft.globals.set(variable, members);
-    if (random.chance(0.3)) draft.disclosed.push(variable);
+    if (random.chance(0.35)) draft.disclosed.push(random.pick([variable, variable, variable, `{${variable}}`, `{${variable}}_kx`]));
     return { ...shape, name: draft.parameter(stem, type, () => variable) };
   };
   const collection = draft.choose([
@@ -85,10 +85,18 @@ const mapShape = ({ random }: TransitionDraft, result: Sort): Shape => ({
 
 /** A look-up such as `Map1(B)`, without primes. */
 export function lookUp(transition: TransitionDraft, result: Sort): string {
-  const maps = collectionsAt(transition, true).filter(({ fields }) => fields.at(-1) === result);
+  const maps = transition.draft.collections.filter(({ name, fields, isMap }) => isMap && fields.at(-1) === result && transition.has(name));
   const { name, fields } = maps.length > 0 ? transition.random.pick(maps) : create(transition, mapShape(transition, result), 'read');
   const last = transition.some('agent');
   return fields.length === 2 ? `${name}(${last})` : `${name}(${last === 'A' ? 'B' : 'A'}, ${last})`;
+}
+
+/** A key that the call of the role looks up. */
+export function keyFromDirectory(draft: Draft): string {
+  const directory = draft.declare('Directory', 'agent -> symmetric_key');
+  draft.globals.set(directory, '{a.kx, b.ky, i.ki}');
+  if (draft.random.chance(0.4)) draft.disclosed.push(directory);
+  return draft.parameter('Key', 'symmetric_key', ({ B }) => `${directory}(${B})`);
 }
 
 const someMember = (transition: TransitionDraft, shape: Shape): string =>
@@ -144,8 +152,8 @@ export function assignMap(transition: TransitionDraft): void {
   const result = random.chance(0.75) ? 'symmetric_key' : 'text';
   const map = maps.length > 0 && random.chance(0.4) ? random.pick(maps) : create(transition, mapShape(transition, result), 'replace');
   const value = transition.primed(transition.some(map.fields[map.fields.length - 1]));
-  const keys = map.fields.length === 2 ? random.pick([[['A']], [['B']], [['A'], ['B']]]) : [['A', 'B']];
+  const keys = map.fields.length === 2 ? random.pick([[['A']], [['B']], [['A'], ['B']], [[transition.primed(transition.some('agent'))]]]) : [['A', 'B']];
   const entries = keys.map((key) => memberOf(map, [...key, value]));
-  const isExtended = transition.has(map.name) && random.chance(0.2);
+  const isExtended = transition.has(map.name) && random.chance(0.35);
   assign(transition, map, isExtended ? `cons(${entries[0]}, ${map.name})` : `{${entries.join(', ')}}`);
 }

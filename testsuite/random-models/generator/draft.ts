@@ -51,8 +51,6 @@ export interface Collection {
   readonly name: string;
   readonly fields: readonly Sort[];
   readonly isMap: boolean;
-  /** Absent if it is passed to the roles. */
-  readonly owner?: RoleDraft;
 }
 
 /** A message that some transition sends, without its primes. */

@@ -1,5 +1,5 @@
 // What a transition sends, and the pattern by which it receives.
-import { collectionsAt, lookUp } from './collections';
+import { collectionsAt, keyFromDirectory, lookUp } from './collections';
 import { VARIABLE, type Sent, type Sort } from './draft';
 import type { TransitionDraft } from './transition';
 
@@ -14,6 +14,7 @@ function someKey(transition: TransitionDraft): string {
     [draft.has('key-pairs') && 3, () => `inv(${keyOf(role.player)})`],
     [transition.locals('public_key').length > 0 && 3, () => transition.some('public_key')],
     [draft.has('maps') && 8, () => lookUp(transition, draft.has('key-pairs') && draft.random.chance(0.4) ? 'public_key' : 'symmetric_key')],
+    [draft.has('maps') && 1.5, () => keyFromDirectory(draft)],
     [draft.has('computed') && 1.5, () => `H(${transition.some('text')})`],
     [held.length > 0 && 5, () => draft.random.pick(held)],
   ]);
@@ -80,7 +81,8 @@ function expect(transition: TransitionDraft, { text, request }: Sent): void {
   const unseen = (sort: Sort) => (part: string) => (draft.has('computed') && random.chance(0.4) ? transition.target(sort) : part);
   const pattern = named(text).replace(/H\(N\d+\)/, unseen('hash(text)')).replace(/\{N\d+\}_K\w+/, unseen('{text}_symmetric_key'));
   for (const name of pattern.match(VARIABLE) ?? []) {
-    if (draft.sortOf(name) && !draft.parameters.has(name) && (!transition.has(name) || random.chance(0.15))) transition.changed.add(name);
+    const isRenewed = draft.sortOf(name) !== undefined && !draft.parameters.has(name) && random.chance(0.15);
+    if (draft.types.has(name) && (isRenewed || !transition.has(name))) transition.changed.add(name);
   }
   const isNamed = open === undefined || pattern.includes(open);
   receivePattern(transition, isNamed ? pattern : `${open}.${pattern}`);
@@ -104,7 +106,7 @@ function expectAnew(transition: TransitionDraft): void {
 
 export function receive(transition: TransitionDraft): void {
   const { draft, role, random } = transition;
-  const isReadable = ({ text }: Sent): boolean => draft.collections.every(({ name }) => !text.includes(name) || transition.has(name));
+  const isReadable = ({ text }: Sent): boolean => draft.collections.every(({ name, isMap }) => !isMap || !text.includes(name) || transition.has(name));
   const readable = draft.wire.filter(isReadable);
   const foreign = readable.filter(({ by }) => by !== role);
   draft.choose([

@@ -59,6 +59,16 @@ function sessionRole(draft: Draft): [string[], string[]] {
   ]];
 }
 
+/** One call for each session, or one indexed composition whose variables are the parameters in `index`. */
+function callsOf(draft: Draft, parameters: readonly string[], pairings: readonly Pairing[], index: readonly string[]): string[] {
+  const argument = (name: string, pairing: Pairing): string => draft.parameters.get(name)?.(pairing) ?? name;
+  const call = (pairing: Pairing): string =>
+    `session(${parameters.map((name) => (index.includes(name) ? name : argument(name, pairing))).join(', ')})`;
+  if (index.length === 0) return pairings.map(call);
+  const members = new Set(pairings.map((pairing) => index.map((name) => argument(name, pairing)).join('.')));
+  return [`/\\_{in(${index.join('.')}, {${[...members].join(', ')}})} ${call({ A: 'A', B: 'B' })}`];
+}
+
 function knowledgeOf({ random, disclosed }: Draft, constants: readonly string[]): string[] {
   const given = constants.filter((name) => random.chance(CONSTANTS.find(([pattern]) => pattern.test(name))?.[2] ?? 0));
   const privateKeys = constants.filter((name) => name === 'pi' || (/^p[ab]$/.test(name) && random.chance(0.1)));
@@ -69,17 +79,17 @@ export function textOf(draft: Draft, hasSecondSession: boolean): string {
   const { random } = draft;
   const [parameters, session] = sessionRole(draft);
   const pairings: Pairing[] = [{ A: 'a', B: 'b' }, ...(hasSecondSession ? [random.pick(SECOND_PAIRINGS)] : [])];
-  const argumentsIn = (pairing: Pairing): string[] => parameters.map((name) => draft.parameters.get(name)?.(pairing) ?? name);
-  const calls = pairings.map((pairing) => `session(${argumentsIn(pairing).join(', ')})`);
+  const index = random.chance(0.15) ? parameters.filter((name) => draft.sortOf(name) !== undefined && !name.startsWith('Key')) : [];
+  const calls = callsOf(draft, parameters, pairings, index);
   const init = [...draft.globals].map(([name, value]) => `${name} := ${value}`);
   const roles = draft.roles.flatMap((role) => basicRole(draft, role));
-  const words = new Set([...roles, ...calls, ...init, ...draft.goals].join(' ').match(/(?<![A-Za-z0-9])[a-z][a-z0-9]*/g));
+  const words = new Set([...roles, ...calls, ...init, ...draft.disclosed, ...draft.goals].join(' ').match(/(?<![A-Za-z0-9])[a-z][a-z0-9]*/g));
   const constants = CONSTANTS.flatMap(([pattern, type]) => [...words].filter((word) => pattern.test(word)).map((name) => ({ name, type })));
   return [
     ...roles,
     ...session,
     'role environment() def=',
-    ...section('local', declarationsOf(draft, [...draft.globals.keys()]), ', '),
+    ...section('local', declarationsOf(draft, [...draft.globals.keys(), ...index]), ', '),
     ...section('const', constants.map(({ name, type }) => `${name}: ${type}`), ', '),
     ...section('init', init, ' /\\ '),
     `  intruder_knowledge = {${knowledgeOf(draft, constants.map(({ name }) => name)).join(', ')}}`,

@@ -19,18 +19,18 @@ export const keyOf = ({ facts, known, made }: World): string => `${facts.id} ${k
 export class Actor {
   readonly plans: readonly Plan[];
   readonly initial: Local;
-  private readonly read: ReadonlySet<string>;
+  /** The names under which a `Local` keeps something. */
+  private readonly kept: readonly string[];
   private readonly locals = new Map<string, Local>();
   private readonly steps = new Map<string, readonly Step[]>();
 
   constructor(private readonly instance: Instance, private readonly setting: Setting, private readonly mostRounds: number) {
     this.plans = plansOf(instance.role);
-    this.read = variablesReadBy(instance.role);
+    this.kept = [...variablesReadBy(instance.role), ...this.plans.map(({ name }) => name)];
     this.initial = this.local(instance.variables, false);
   }
 
   stepsFrom(local: Local, world: World): readonly Step[] {
-    if (local.isStopped) return [];
     const key = `${local.id} ${keyOf(world)}`;
     let steps = this.steps.get(key);
     if (steps === undefined) this.steps.set(key, (steps = this.plans.flatMap((plan) => this.stepsBy(plan, local, world))));
@@ -41,8 +41,8 @@ export class Actor {
     const { instance, setting } = this;
     const round = Number(local.variables.get(plan.name)?.symbol.slice(1) ?? 0) + 1;
     const effects = new Firing(setting, instance, plan, local, world, `${instance.name}.${plan.transition.label.name}.${round}`).effects();
-    if (effects.length > 0 && round > this.mostRounds) {
-      setting.notice('rounds');
+    if (effects.length > 0 && (local.isStopped || round > this.mostRounds)) {
+      setting.notice(local.isStopped ? 'ill-typed value' : 'rounds');
       return [];
     }
     return effects.map((effect) => ({ instance, plan, effect, local: this.localAfter(local, plan, effect, round), world: this.worldAfter(world, effect) }));
@@ -50,15 +50,14 @@ export class Actor {
 
   private localAfter(local: Local, plan: Plan, { changed }: Effect, round: number): Local {
     const variables = new Map(local.variables);
-    for (const [name, value] of changed) if (this.read.has(name)) variables.set(name, value);
+    for (const [name, value] of changed) if (this.kept.includes(name)) variables.set(name, value);
     if (plan.creates) variables.set(plan.name, this.setting.scenario.universe.atom(`#${round}`, MESSAGE));
     const isStopped = [...changed].some(([name, value]) => !fits(value, plan.types.get(name) ?? MESSAGE));
-    if (isStopped) this.setting.notice('ill-typed value');
     return this.local(variables, isStopped);
   }
 
   private local(variables: ReadonlyMap<string, Value>, isStopped: boolean): Local {
-    const key = isStopped ? '' : [...this.read, ...this.plans.map(({ name }) => name)].map((name) => variables.get(name)?.id).join();
+    const key = [isStopped, ...this.kept.map((name) => variables.get(name)?.id)].join();
     let local = this.locals.get(key);
     if (local === undefined) this.locals.set(key, (local = { id: this.locals.size, variables, isStopped }));
     return local;

@@ -22,16 +22,18 @@ export class Choices {
 
   /** `invented` are the atoms that he has made up for this step so far. */
   of(type: Type, world: World, invented: readonly Value[]): Value[] {
-    const { universe, constants } = this.scenario;
+    const { universe, constants, sets } = this.scenario;
     const shapes = (symbol: string, first: Type, second: Type): Value[] =>
       this.of(first, world, invented).flatMap((left) =>
         this.of(second, world, [...invented, ...atomsIn(left).filter(isInvented)]).map((right) => universe.make(symbol, left, right)));
-    const existing = (): Value[] => [...new Set([...constants.values(), ...world.made.members, ...invented])].filter((atom) => fits(atom, type));
+    const existing = (): Value[] => [...new Set([...constants.values(), ...sets, ...world.made.members, ...invented])].filter((atom) => fits(atom, type));
     switch (type.kind) {
       case 'enumeration':
         return existing();
       case 'atomic':
         return type.name === 'message' ? this.messages(world) : this.withInvention(existing(), type.name, type);
+      case 'set':
+        return this.withInvention(existing(), 'set', type);
       case 'pair':
         return shapes('pair', type.left, type.right);
       case 'encryption':

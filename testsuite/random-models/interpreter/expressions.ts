@@ -2,23 +2,20 @@
 import type { Application, Expression, SetLiteral, SetUpdate, Test, Type, Variable } from '@avispa/hlpsl';
 import { isAsymmetric, MESSAGE, Unsupported, type Universe, type Value } from './values';
 
-/** The transition cannot fire, as when a map has no entry for the key. It is thrown often, so it is made once. */
-export const BLOCKED = new Error('An expression has no value.');
-
 /** What a run met that makes the search inexact, or that a user must be warned of. */
 export type Oddity = Inexactness | 'ill-typed value' | 'key pair as message';
-export type Inexactness = 'states' | 'rounds' | 'invented values' | 'message variable' | 'ambiguous map' | 'unordered values';
+export type Inexactness = 'states' | 'rounds' | 'invented values' | 'message variable' | 'unordered values';
 
 export abstract class Evaluator {
   constructor(protected readonly universe: Universe, private readonly constants: ReadonlyMap<string, Value>) {}
 
   protected abstract variable(use: Variable): Value;
   protected abstract declaredType(name: string): Type | undefined;
-  protected abstract membersOf(set: Value): readonly Value[];
+  /** The value that a map gives the key. `isNew` if the map is written with a prime. */
+  protected abstract lookUp(map: Value, key: Value, isNew: boolean): Value;
   protected abstract collection(expression: SetLiteral | SetUpdate): Value;
   protected abstract notice(oddity: Oddity): void;
 
-  /** @throws BLOCKED */
   value(expression: Expression): Value {
     switch (expression.kind) {
       case 'variable':
@@ -72,10 +69,7 @@ export abstract class Evaluator {
     if (callee.name === 'xor' || callee.name === 'exp') return this.unmasked(callee.name, args);
     const [applied, argument] = [this.value(callee), this.universe.tuple(this.values(args))];
     if (applied.type?.kind !== 'set') return this.universe.make('apply', applied, argument);
-    const entries = this.membersOf(applied).filter((entry) => entry.args[0] === argument);
-    if (entries.length > 1) this.notice('ambiguous map');
-    if (entries.length !== 1) throw BLOCKED;
-    return entries[0].args[1];
+    return this.lookUp(applied, argument, callee.kind === 'variable' && callee.primed);
   }
 
   /** The only algebra here is a mask that is put on and taken off: `xor(xor(M,R),R)` or `exp(exp(M,R),inv(R))`. */

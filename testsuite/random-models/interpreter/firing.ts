@@ -4,12 +4,12 @@
 // as soon as its variables have values. The actions then all read the state from before the step.
 import type { Application, Assignment, Condition, Generation, SetLiteral, SetUpdate, Test, Type, Variable } from '@avispa/hlpsl';
 import { atomsIn, isInvented, type Choices } from './choices';
-import { Evaluator, BLOCKED, operandsOf, primedIn, type Oddity } from './expressions';
+import { Evaluator, operandsOf, primedIn, type Oddity } from './expressions';
 import { canBuild } from './intruder';
 import type { Plan } from './plan';
 import { SET, type Instance, type Scenario } from './scenario';
 import type { Local, World } from './state';
-import { MESSAGE, Unsupported, type Value } from './values';
+import { membersOf, MESSAGE, Unsupported, valuesAt, type Value } from './values';
 
 export interface Effect {
   readonly changed: ReadonlyMap<string, Value>;
@@ -25,11 +25,18 @@ export interface Setting {
   readonly notice: (oddity: Oddity) => void;
 }
 
+/** Thrown where an evaluation can go on in several ways, or in none. It is no `Error`, whose stack would be dear. */
+class Fork {
+  constructor(readonly ways: number) {}
+}
+
 const isNumeral = ({ symbol }: Value): boolean => /^\d+$/.test(symbol);
 
 export class Firing extends Evaluator {
   private readonly received = new Map<string, Value>();
   private invented: readonly Value[] = [];
+  /** The way to take at each of the next forks. */
+  private picks: number[] = [];
   /** Present while the actions are performed. */
   private effect?: { changed: Map<string, Value>; removed: Value[]; added: Value[]; sent: Value[]; made: Value[] };
 
@@ -49,20 +56,26 @@ export class Firing extends Evaluator {
   effects(): Effect[] {
     const effects: Effect[] = [];
     const solve = (depth: number): void => {
-      if (!this.unlessBlocked(() => this.plan.conditionsAfter[depth].every((condition) => this.holds(condition)))) return;
-      if (depth === this.plan.chosen.length) this.unlessBlocked(() => effects.push(this.perform()) > 0);
-      else this.someChoice(this.plan.chosen[depth], () => (solve(depth + 1), false));
+      const isMet = (condition: Condition): boolean => this.outcomesOf(() => this.holds(condition)).includes(true);
+      if (!this.plan.conditionsAfter[depth].every(isMet)) return;
+      if (depth === this.plan.chosen.length) return void effects.push(...this.outcomesOf(() => this.perform()));
+      this.someChoice(this.plan.chosen[depth], () => {
+        solve(depth + 1);
+        return false;
+      });
     };
     solve(0);
     return effects;
   }
 
-  private unlessBlocked(work: () => boolean): boolean {
+  /** Does the work once for each way to choose among the entries that its look-ups find, which may be none. */
+  private outcomesOf<T>(work: () => T, picks: readonly number[] = []): T[] {
+    this.picks = [...picks];
     try {
-      return work();
+      return [work()];
     } catch (thrown) {
-      if (thrown === BLOCKED) return false;
-      throw thrown;
+      if (!(thrown instanceof Fork)) throw thrown;
+      return Array.from({ length: thrown.ways }).flatMap((_, way) => this.outcomesOf(work, [...picks, way]));
     }
   }
 
@@ -105,7 +118,7 @@ export class Firing extends Evaluator {
     if (isNumeral(left) && isNumeral(right)) return Number(left.symbol) <= Number(right.symbol);
     if (left === right) return true;
     this.notice('unordered values');
-    throw BLOCKED;
+    throw new Fork(0);
   }
 
   private canSend(message: Value): boolean {
@@ -168,8 +181,12 @@ export class Firing extends Evaluator {
     return this.plan.types.get(name);
   }
 
-  protected membersOf(set: Value): Value[] {
-    return [...this.world.facts.members].filter(({ symbol, args }) => symbol === 'in' && args[1] === set).map(({ args }) => args[0]);
+  protected lookUp(map: Value, key: Value, isNew: boolean): Value {
+    const facts = new Set([...this.world.facts.members, ...(isNew ? this.inActions().added : [])]);
+    const values = valuesAt(key, membersOf(map, facts));
+    const pick = values.length === 1 ? 0 : values.length > 1 ? this.picks.shift() : undefined;
+    if (pick === undefined) throw new Fork(values.length);
+    return values[pick];
   }
 
   /** A set that is written out is a new one each time. `cons` and `delete` change a set for all who hold it. */
@@ -177,6 +194,7 @@ export class Firing extends Evaluator {
     const effect = this.inActions();
     if (expression.kind === 'set') {
       const set = this.universe.atom(`set(${this.stamp} at ${expression.span.start})`, SET);
+      effect.made.push(set);
       effect.added.push(...this.values(expression.members).map((member) => this.universe.make('in', member, set)));
       return set;
     }

@@ -113,7 +113,7 @@ class TemporalGoal extends Evaluator implements Goal {
     return this.specification.roles.map((role) => typeIn(role, name)).find((type) => type !== undefined);
   }
 
-  protected membersOf(): never {
+  protected lookUp(): never {
     throw new Unsupported('a map in a goal');
   }
 

@@ -1,7 +1,7 @@
 // The role instances that the main role's call stands for, and what is true before their first step.
 import type { BasicRole, Composition, Expression, Role, SetLiteral, SetUpdate, Specification, Type, Variable } from '@avispa/hlpsl';
 import { Evaluator } from './expressions';
-import { MESSAGE, Universe, Unsupported, type Value } from './values';
+import { membersOf, MESSAGE, Universe, Unsupported, valuesAt, type Value } from './values';
 
 export interface Instance {
   readonly role: BasicRole;
@@ -18,6 +18,8 @@ export interface Scenario {
   readonly instances: Instance[];
   /** Among them `in(member, set)`. */
   readonly facts: Value[];
+  readonly sets: Value[];
+  /** To the intruder. */
   readonly given: Value[];
 }
 
@@ -46,20 +48,21 @@ class Call extends Evaluator {
     return this.role && typeIn(this.role, name);
   }
 
-  membersOf(set: Value): Value[] {
-    return this.scenario.facts.filter(({ symbol, args }) => symbol === 'in' && args[1] === set).map(({ args }) => args[0]);
+  protected lookUp(map: Value, key: Value): Value {
+    const values = valuesAt(key, membersOf(map, this.scenario.facts));
+    if (values.length !== 1) throw new Unsupported('a map without one entry for the key, in a call');
+    return values[0];
   }
 
   protected collection(expression: SetLiteral | SetUpdate): Value {
     if (expression.kind !== 'set') throw new Unsupported(`${expression.kind} outside a transition`);
     const set = this.universe.unique('set', SET);
+    this.scenario.sets.push(set);
     for (const member of new Set(this.values(expression.members))) this.scenario.facts.push(this.universe.make('in', member, set));
     return set;
   }
 
-  protected notice(oddity: string): void {
-    if (oddity === 'ambiguous map') throw new Unsupported('a map with two entries for a key, in a call');
-  }
+  protected notice(): void {}
 
   /** The call in which the variables of `pattern` stand for the parts of `member`. */
   indexed(pattern: Expression, member: Value): Call {
@@ -80,7 +83,7 @@ export function scenarioOf(specification: Specification, text: string, copies: n
   const universe = new Universe();
   const constants = constantsOf(specification, text, universe);
   const given = [universe.atom(INTRUDER, AGENT), universe.atom('start', MESSAGE)];
-  const scenario: Scenario = { universe, constants, instances: [], facts: [], given };
+  const scenario: Scenario = { universe, constants, instances: [], facts: [], sets: [], given };
 
   const enter = (role: Role, args: readonly Value[]): void => {
     const call = new Call(scenario, role, new Map(role.parameters.map(({ name }, index) => [name, args[index]])));
@@ -98,7 +101,7 @@ export function scenarioOf(specification: Specification, text: string, copies: n
     if (composition.kind === 'group') return composition.parts.forEach((part) => compose(part, caller));
     if (composition.kind === 'indexed') {
       const { pattern, set, body } = composition;
-      return caller.membersOf(caller.value(set)).forEach((member) => compose(body, caller.indexed(pattern, member)));
+      return membersOf(caller.value(set), scenario.facts).forEach((member) => compose(body, caller.indexed(pattern, member)));
     }
     const role = specification.roles.find(({ name }) => name.name === composition.role.name);
     if (role === undefined) throw new Unsupported(`there is no role ${composition.role.name}`);

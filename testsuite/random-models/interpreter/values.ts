@@ -67,7 +67,19 @@ export class Universe {
   }
 }
 
-export const isCollection = (type: Type | undefined): boolean => type?.kind === 'set' || type?.kind === 'function';
+/** The members that the facts `in(member, set)` give a set. */
+export const membersOf = (set: Value, facts: Iterable<Value>): Value[] =>
+  [...facts].filter(({ symbol, args }) => symbol === 'in' && args[1] === set).map(({ args }) => args[0]);
+
+/** A map is a set of pairs `key.value`. The keys of `M(A,B)` may stand in it as `(a.b).value` or as `a.b.value`. */
+export function valuesAt(key: Value, entries: readonly Value[]): Value[] {
+  return entries.filter(({ symbol }) => symbol === 'pair').flatMap(({ args: [first, rest] }) => {
+    if (first === key) return [rest];
+    return key.symbol === 'pair' && first === key.args[0] ? valuesAt(key.args[1], [rest]) : [];
+  });
+}
+
+const isCollection = (type: Type | undefined): boolean => type?.kind === 'set' || type?.kind === 'function';
 
 /** Whether a variable of the type can hold the value, by the table in docs/semantics.md. */
 export function fits(value: Value, type: Type): boolean {
