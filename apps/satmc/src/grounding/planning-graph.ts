@@ -27,7 +27,8 @@ const STEPS_PER_CHECKPOINT = 64;
 export class PlanningGraph {
   readonly growth: Growth;
   readonly shortfalls = new Set<Shortfall>();
-  readonly ownExponents: OwnExponents = { limit: 1, limited: new Set() };
+  /** The first is always allowed, but only once all else is done: it multiplies the powers, and few attacks need it. */
+  readonly ownExponents: OwnExponents = { limit: 0, limited: new Set() };
   /** The steps of work so far. */
   work = 0;
   private readonly unification: Unification;
@@ -59,7 +60,10 @@ export class PlanningGraph {
 
   /** Works until the graph has levelled off, or `work` has reached the limit. */
   grow(limit: number): void {
-    while (!this.hasLevelledOff && this.work < limit) this.perform(this.nextTask());
+    while (!this.hasLevelledOff && this.work < limit) {
+      this.perform(this.nextTask());
+      if (this.hasLevelledOff && this.ownExponents.limit === 0) this.allowAnotherExponent();
+    }
     [this.queue, this.done] = [this.queue.slice(this.done), 0];
   }
 
