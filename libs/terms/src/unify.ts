@@ -12,6 +12,7 @@ import { occursIn, substitute, type Substitution, variablesOf } from './substitu
 import { hasSymbol, type Term, type Variable } from './term';
 import type { Equation, Theory } from './theory';
 import { hasType } from './typing';
+import { foldTerm, isLarge } from './walks';
 import { UNDECIDED_ALGEBRA } from './variants';
 
 /** Limits how often variables in sequences may overlap in one unifier, and records whether that lost any. */
@@ -56,6 +57,7 @@ const NONE: readonly never[] = [];
 
 class Unifier {
   private readonly theory: Theory;
+  private largeEquations?: Set<string>;
 
   constructor(
     private readonly setting: Setting,
@@ -102,7 +104,14 @@ class Unifier {
     }
     if (left.kind === 'constant' || right.kind === 'constant') return false;
     if (left.symbol !== right.symbol || left.args.length !== right.args.length) return false;
+    if (isLarge(left) && isLarge(right) && this.hasMet(left, right)) return true;
     return left.args.every((arg, index) => this.decompose(arg, right.args[index]));
+  }
+
+  /** Shared subterms bring the same equation again and again. Its parts are then solved or postponed already. */
+  private hasMet(left: Term, right: Term): boolean {
+    const met = (this.largeEquations ??= new Set());
+    return met.size === met.add(`${left.id}=${right.id}`).size;
   }
 
   private decomposeVariable(oldLeft: Term, oldRight: Term): boolean {
@@ -189,8 +198,8 @@ class Unifier {
 
 /** Whether the variable has an occurrence that no instantiation can cancel. */
 function occursRigidly(variable: Variable, term: Term): boolean {
-  if (term.ground || term.kind === 'variable') return term === variable;
-  return !isAlgebraic(term) && term.args.some((arg) => occursRigidly(variable, arg));
+  return foldTerm<boolean>(term, (part, occurs) =>
+    (part.ground || part.kind === 'variable' ? part === variable : !isAlgebraic(part) && part.args.some(occurs)));
 }
 
 const keyOf = (unifier: Substitution): string => [...unifier].map(([variable, value]) => `${variable.id}=${value.id}`).sort().join();

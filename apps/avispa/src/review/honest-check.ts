@@ -2,19 +2,14 @@
 import { checkHonestRun, type HonestCheck } from '@avispa/execution';
 import type { JsonReview } from '@avispa/report';
 import type { Theory } from '@avispa/terms';
-import { LimitReached, withinLimits } from './limits';
+import { LimitReached, unlessLimited } from './limits';
 import { blankReview, type Model } from './model';
 import type { Request } from './request';
 
 export const honestTheoryOf = ({ typing }: Request): Theory => ({ typed: typing !== 'no', roots: false });
 
 function tryHonestRuns({ problem }: Model, request: Request, seconds: number): HonestCheck | LimitReached {
-  try {
-    return withinLimits(request, seconds, (checkpoint) => checkHonestRun(problem, { theory: honestTheoryOf(request), checkpoint }));
-  } catch (thrown) {
-    if (thrown instanceof LimitReached) return thrown;
-    throw thrown;
-  }
+  return unlessLimited(request, seconds, (checkpoint) => checkHonestRun(problem, { theory: honestTheoryOf(request), checkpoint }));
 }
 
 /** Absent if it takes longer, or if the messages grow too large. */

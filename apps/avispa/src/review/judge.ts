@@ -4,7 +4,7 @@ import type { JsonResult, JsonReviewedGoal, Scope } from '@avispa/report';
 import type { Module } from '../modules';
 import type { Told } from './attacks/account';
 import { CL_ATSE, OFMC, SATMC, TA4SP, type Engines, type Worth } from './engines';
-import { LimitReached, withinLimits } from './limits';
+import { LimitReached, unlessLimited } from './limits';
 import { blankGoal, type Model } from './model';
 import { disagreementAmong, isCut, isProof, needsCopies, opinionOf, type Opinion } from './opinions';
 import { isStopped, lacksRuns, race, type Standing } from './race';
@@ -71,13 +71,10 @@ export class Judge {
   private opinionOf(result: JsonResult, id: string): Opinion {
     if (!result.goals.some((goal) => goal.id === id && goal.attack)) return opinionOf(result, id, this.model);
     const seconds = Math.max(LEAST_PRINTING_SECONDS, this.engines.secondsFor('needed'));
-    try {
-      return withinLimits(this.request, seconds, () => opinionOf(result, id, this.model));
-    } catch (thrown) {
-      if (!(thrown instanceof LimitReached)) throw thrown;
-      this.untold.set(id, thrown.message);
-      return { ...opinionOf({ ...result, goals: [] }, id, this.model), details: [thrown.detail] };
-    }
+    const told = unlessLimited(this.request, seconds, () => opinionOf(result, id, this.model));
+    if (!(told instanceof LimitReached)) return told;
+    this.untold.set(id, told.message);
+    return { ...opinionOf({ ...result, goals: [] }, id, this.model), details: [told.detail] };
   }
 
   /** No back-end can do more for a property without an attack state. */

@@ -28,6 +28,16 @@ export function withinLimits<Value>(request: Request, seconds: number, work: (ch
   throw new LimitReached(outcome, request);
 }
 
+/** For work that can be done without. */
+export function unlessLimited<Value>(request: Request, seconds: number, work: (checkpoint: () => void) => Value): Value | LimitReached {
+  try {
+    return withinLimits(request, seconds, work);
+  } catch (thrown) {
+    if (thrown instanceof LimitReached) return thrown;
+    throw thrown;
+  }
+}
+
 /** Zero where the system does not tell. */
 function residentMegabytesOf({ pid }: Child): number {
   try {

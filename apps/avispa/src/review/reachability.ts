@@ -5,6 +5,7 @@ import type { Problem } from '@avispa/if';
 import type { JsonResult, JsonReview } from '@avispa/report';
 import { exploresAllRuns, type Engines } from './engines';
 import { honestTheoryOf } from './honest-check';
+import { unlessLimited } from './limits';
 import { race, type Standing } from './race';
 import type { Request } from './request';
 
@@ -44,7 +45,10 @@ function commentsOn(result: JsonResult | undefined, unseen: readonly string[]): 
 export async function reachabilityOf(problem: Problem, honestRuns: readonly Course[], engines: Engines, request: Request): Promise<Reachability> {
   const theory = honestTheoryOf(request);
   const sightings = new Sightings({ ...problem, premises: problem.attackStates.flatMap(premisesOf) }, theory);
-  for (const run of honestRuns) if (!sightings.isComplete) sightings.note(run);
+  // What a limit leaves unseen is searched for.
+  unlessLimited(request, engines.secondsFor('nice to have'), () => {
+    for (const run of honestRuns) if (!sightings.isComplete) sightings.note(run);
+  });
   const fired = sightings.firedRules;
   const goals = goalsOf(problem).filter(({ attackStates }) => attackStates.length > 0);
   const known = new Map(goals.map((goal) => [goal.id, isExercised(goal, problem, theory, { met: sightings.met, unmet: [], mayFire: problem.rules })]));

@@ -2,8 +2,7 @@
 import type { Pattern, Problem } from '@avispa/if';
 import { termsOfPattern } from '@avispa/rules';
 import {
-  andThen, baseOf, exponentsOf, hasOnSpine, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate, mayUnify, occursIn, power, type Substitution, type Term, type Theory,
-  shapeOf, unify, variable, type Variable, variablesOf,
+  andThen, baseOf, exponentsOf, folding, hasOnSpine, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate, mayUnify, occursIn, power, shapeOf, type Substitution, type Term, type Theory, unify, variable, type Variable, variablesOf,
 } from '@avispa/terms';
 import { outranks, partOf, partsOf } from './variables';
 
@@ -48,8 +47,8 @@ export class Unification {
 
   /** Whether a sum or a power among the terms has a variable for a part that could be a sum or a power itself. */
   hasOpenAlgebra(terms: readonly Term[]): boolean {
-    return terms.some((term) => !term.ground && term.kind === 'application'
-      && (((term.symbol === 'xor' || term.symbol === 'exp') && hasOnSpine(term, this.isMessage)) || this.hasOpenAlgebra(term.args)));
+    return terms.some(folding<boolean>((term, within) => !term.ground && term.kind === 'application'
+      && (((term.symbol === 'xor' || term.symbol === 'exp') && hasOnSpine(term, this.isMessage)) || term.args.some(within))));
   }
 
   /** Nobody computes an inverse, so one that the specification does not write occurs in no run. */

@@ -11,15 +11,17 @@ import { baseMayCancel, cancellingBases, fromBase, summandsBecomingSums } from '
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
 
 /** A term cannot be known before a fresh value in it is made. If it is public from that step on, the step is its one source. */
-function publishingStep(term: Term, part: Term, scope: Scope): Step | undefined {
+function publishingStep(term: Term, part: Term, scope: Scope, seen = new Set<Term>()): Step | undefined {
   const { model } = scope.plan;
+  if (seen.has(part)) return undefined;
+  seen.add(part);
   if (part.kind === 'constant') {
     const [creator, ...others] = model.creatorsOf(part);
     return creator && others.length === 0 && model.knowledgeAfter(creator).derives(term) ? creator : undefined;
   }
   if (part.kind === 'variable' || (isAlgebraic(part) && !part.ground)) return undefined;
   for (const arg of part.args) {
-    const step = publishingStep(term, arg, scope);
+    const step = publishingStep(term, arg, scope, seen);
     if (step) return step;
   }
   return undefined;

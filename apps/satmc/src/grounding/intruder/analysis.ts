@@ -1,5 +1,7 @@
 // The ways in which the intruder gets more out of a message that he holds.
-import { type Application, exponentsOf, hasSymbol, inverse, power, sum, type Substitution, type Term, ZERO } from '@avispa/terms';
+import {
+  type Application, distinctFields, exponentsOf, hasSymbol, inverse, power, type Substitution, sum, type Term, ZERO,
+} from '@avispa/terms';
 import type { Unification } from '../unification';
 import type { Abilities } from './abilities';
 import { narrowingsOf } from './narrowing';
@@ -14,7 +16,7 @@ export interface Opening {
 /** What is worth holding of a message: he splits pairs at once, and has every placeholder anyway. */
 export function heldParts(message: Term, abilities: Abilities): Term[] {
   if (message.kind === 'variable' || message === ZERO) return [];
-  if (hasSymbol(message, 'pair')) return message.args.flatMap((part) => heldParts(part, abilities));
+  if (hasSymbol(message, 'pair')) return distinctFields(message).flatMap((part) => heldParts(part, abilities));
   if (!hasSymbol(message, 'xor') || !abilities.composes.has('xor')) return [message];
   const rest = sum(message.args.filter(({ kind }) => kind !== 'variable'));
   return rest === message ? [message] : heldParts(rest, abilities);
