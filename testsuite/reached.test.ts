@@ -95,6 +95,12 @@ describe.each(SEARCHES)('%s', (_, search) => {
     });
   });
 
+  it('lets a role guess a fresh value of an enumeration type once it is made', () => {
+    const guesser = ["Rcv(xor(Colour', Colour')) =|> Snd(p)", `Rcv({Colour}_k) =|> ${LEAK}`];
+    const roles = [guesser, ["Rcv(start) =|> Colour' := new() /\\ Snd({Colour'}_k)"]];
+    expect([roles, roles.toReversed()].map((order) => resultOf(model(order)).summary)).toEqual(['UNSAFE', 'UNSAFE']);
+  });
+
   it.each([
     ['in the clear', "Colour'", "Colour'", 'UNSAFE'],
     ['under a key', "{Colour'}_k", "{Colour'}_k", 'UNSAFE'],

@@ -104,7 +104,9 @@ export class StateSpace {
 
   private fire(state: State, thread: number, offer: Offer): State[] {
     const { theory, reductions, observer } = this.context;
-    const isOrdered = reductions.interleavings && !this.closing.has(offer.source);
+    // A guess among the values of an enumeration may take a fresh one that no input shows, so such a step is never moved.
+    const guessesMember = offer.query.memberships.length > 0 && this.guessing.has(offer.source);
+    const isOrdered = reductions.interleavings && !this.closing.has(offer.source) && !guessesMember;
     const time = isOrdered ? overtakableTime(state, thread, offer, theory) : undefined;
     const novelty = time === undefined ? undefined : { terms: offer.query.known, time };
     if (novelty && !this.guessing.has(offer.source) && this.intruder.isStale(novelty, state.constraints, () => true)) return [];
