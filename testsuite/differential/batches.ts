@@ -32,7 +32,8 @@ function tryProtocols({ seed: first, count, engines, features, effort }: Options
     const { tallies, failure } = runTrial(seed, features, setup);
     const grade = failure && gradeOf(failure.finding);
     // A stall takes minutes to shrink, so that is left to a run of its seed alone.
-    if (failure) tell({ kind: 'failed', seed, title: titleOf(failure), text: grade === 'stalls' && count > 1 ? undefined : shrunkCase(failure, setup) });
+    const isShrunk = grade !== 'stalls' || count === 1;
+    if (failure) tell({ kind: 'failed', seed, title: titleOf(failure), text: isShrunk ? shrunkCase(failure, setup) : undefined });
     tell({ kind: 'tried', tallies: failure ? [...tallies, `${grade}/${titleOf(failure)}`] : tallies });
   }
 }
@@ -50,7 +51,8 @@ function tellOfChecks(seed: number, checks: Readonly<Record<string, Check>>, tel
 function tryEquations({ seed: first, count }: Options, tell: Listener): void {
   for (let seed = first; seed < first + count; seed++) {
     const [equation, theory] = [plantEquation(seed), theoryOf(seed)];
-    tellOfChecks(seed, { unifiers: checkPlantedSolution(equation, theory), variants: checkVariants(equation.left, equation.solution, theory) }, tell);
+    const variants = checkVariants(equation.left, equation.solution, theory);
+    tellOfChecks(seed, { unifiers: checkPlantedSolution(equation, theory), variants }, tell);
   }
 }
 

@@ -29,7 +29,7 @@ export function shown(term: Term): string {
 function ruleLine({ name, left, fresh, sent }: Rule): string {
   const actions = [
     ...left.known.map((pattern) => `receives ${shown(pattern)}`),
-    ...left.conditions.flatMap((condition) => (condition.kind === 'equal' ? [`checks ${shown(condition.left)} = ${shown(condition.right)}`] : [])),
+    ...left.conditions.flatMap((guard) => (guard.kind === 'equal' ? [`checks ${shown(guard.left)} = ${shown(guard.right)}`] : [])),
     ...fresh.map((nonce) => `makes ${nonce.name}`),
     ...sent.map((message) => `sends ${shown(message)}`),
   ];

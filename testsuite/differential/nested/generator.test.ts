@@ -12,7 +12,8 @@ describe('attacks with nested algebra', () => {
   const attacks = SEEDS.map(plantNestedAttack);
 
   it('replay, also from the IF that is saved', () => {
-    const refused = attacks.filter((attack) => !askWitness(attack, attack.witness).attack || !askWitness(readCase(nestedCase(attack)), attack.witness).attack);
+    const refused = attacks.filter((attack) =>
+      [attack, readCase(nestedCase(attack))].some((question) => !askWitness(question, attack.witness).attack));
     expect(refused.map(describeAttack)).toEqual([]);
   });
 
@@ -25,7 +26,8 @@ describe('attacks with nested algebra', () => {
 
   it('do not depend on which terms the process has met before', async () => {
     await jest.isolateModulesAsync(async () => {
-      const [{ plantNestedAttack: plantAlone }, { describeAttack: describeAlone }] = [await import('./index'), await import('./description')];
+      const { plantNestedAttack: plantAlone } = await import('./index');
+      const { describeAttack: describeAlone } = await import('./description');
       const backwards = SEEDS.toReversed().map((seed) => describeAlone(plantAlone(seed)));
       expect(plantAlone(1).problem.constants[0]).not.toBe(attacks[0].problem.constants[0]);
       expect(backwards.reverse()).toEqual(attacks.map(describeAttack));

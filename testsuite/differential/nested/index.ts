@@ -24,7 +24,8 @@ const MAX_NESTING = 3;
 const MAX_PARTS = 45;
 const PLAIN_VALUES: readonly Term[] = [ZERO, GENERATOR, ...PUBLIC_TEXTS];
 
-const isWellTyped = (planted: Substitution, typed: boolean): boolean => !typed || [...planted].every(([{ type }, value]) => hasType(value, type));
+const isWellTyped = (planted: Substitution, typed: boolean): boolean =>
+  !typed || [...planted].every(([{ type }, value]) => hasType(value, type));
 
 /** An attack with simpler values would hide a miss of the planted one. */
 function hasEasierAttack(plot: Plot, planted: Substitution, { theory, isStrict }: Style): boolean {

@@ -26,12 +26,18 @@ export interface Contender {
 }
 
 function searching(engine: Engine): Contender {
-  return { name: engine.name, ask: (subject, effort) => (engine.supports(subject.theory) ? askEngine(engine, subject, effort) : undefined) };
+  return {
+    name: engine.name,
+    ask: (subject, effort) => (engine.supports(subject.theory) ? askEngine(engine, subject, effort) : undefined),
+  };
 }
 
 const TA4SP: Contender = {
   name: 'ta4spv2',
-  ask: (question) => (question.theory.typed ? { source: 'ta4spv2', question, verdict: isProved(question.problem) ? 'safe' : 'open' } : undefined),
+  ask(question) {
+    if (!question.theory.typed) return undefined;
+    return { source: this.name, question, verdict: isProved(question.problem) ? 'safe' : 'open' };
+  },
 };
 
 export const CONTENDERS: readonly Contender[] = [
@@ -43,7 +49,9 @@ export const CONTENDERS: readonly Contender[] = [
 export const USUAL_CONTENDERS = CONTENDERS.map(({ name }) => name).filter((name) => name !== 'cl-atse-short');
 
 function resultOf({ source: engine, verdict, fault, cut }: Answer): Result {
-  if (fault?.kind === 'exception' || fault?.kind === 'refused-candidate') return { engine, outcome: 'fault', reason: `${fault.kind}: ${fault.detail}` };
+  if (fault?.kind === 'exception' || fault?.kind === 'refused-candidate') {
+    return { engine, outcome: 'fault', reason: `${fault.kind}: ${fault.detail}` };
+  }
   if (verdict === 'attack') return { engine, outcome: 'found' };
   if (verdict === 'safe') return { engine, outcome: 'false SAFE' };
   if (engine === TA4SP.name) return { engine, outcome: 'not proved' };
@@ -67,7 +75,8 @@ export function runNestedTrial(seed: number, engines: readonly string[], effort:
 
 /** An IF file in the form of the kept cases. It ends with the attack as it was planted. */
 export function nestedCase(attack: NestedAttack, title = 'a planted attack', subject: Subject = attack): string {
-  const header = [`Seed ${attack.seed}: ${title}`, `theory: ${theoryText(subject.theory)}`, 'verdict: UNSAFE', `steps: ${subject.witness?.steps.length}`];
+  const answer = ['verdict: UNSAFE', `steps: ${subject.witness?.steps.length}`];
+  const header = [`Seed ${attack.seed}: ${title}`, `theory: ${theoryText(subject.theory)}`, ...answer];
   const commented = (text: string): string => text.replaceAll(/^/gm, '% ');
   return [commented(header.join('\n')), '', ifText(subject.problem), commented(describeAttack(attack)), ''].join('\n');
 }

@@ -16,7 +16,8 @@ export const MAUDE_DEPTH = 2;
 
 export const theoryOf = (seed: number): Theory => ({ typed: seed % 3 !== 0, roots: false });
 
-export const valuesText = (values: Substitution): string => [...values].map(([{ name, type }, value]) => `${name}: ${type.name} = ${shown(value)}`).join('; ');
+export const valuesText = (values: Substitution): string =>
+  [...values].map(([{ name, type }, value]) => `${name}: ${type.name} = ${shown(value)}`).join('; ');
 
 function complaint({ left, right }: PlantedEquation, { typed }: Theory, what: string, values: Substitution): string {
   return `${shown(left)} = ${shown(right)} (${typed ? 'typed' : 'untyped'}): ${what} ${valuesText(values)}`;
@@ -32,7 +33,9 @@ function unifiersOf({ left, right }: PlantedEquation, theory: Theory, solve: typ
 
 export function checkPlantedSolution(equation: PlantedEquation, theory: Theory, solve = unify): Check {
   const { unifiers, hasGap } = unifiersOf(equation, theory, solve);
-  const wrong = unifiers.filter((unifier) => !solves(equation, unifier)).map((unifier) => complaint(equation, theory, 'is not solved by', unifier));
+  const wrong = unifiers
+    .filter((unifier) => !solves(equation, unifier))
+    .map((unifier) => complaint(equation, theory, 'is not solved by', unifier));
   const isCovered = unifiers.some((unifier) => isInstance(equation.solution, unifier, theory));
   return { faults: isCovered || hasGap ? wrong : [...wrong, complaint(equation, theory, 'no unifier covers', equation.solution)], hasGap };
 }
@@ -55,7 +58,8 @@ export function compareWithMaude(equation: PlantedEquation, theory: Theory, seco
   });
   const accepted = maudeAccepts(sides, ours, theory, seconds);
   if (accepted === undefined) return undefined;
-  const complaints = (what: string, solutions: readonly Substitution[]): string[] => solutions.map((values) => complaint(equation, theory, what, values));
+  const complaints = (what: string, solutions: readonly Substitution[]): string[] =>
+    solutions.map((values) => complaint(equation, theory, what, values));
   const isCovered = (solution: Substitution): boolean => unifiers.some((unifier) => isInstance(solution, unifier, theory));
   const faults = [
     ...complaints('Maude has no unifier, in spite of', theirs.length === 0 ? [equation.solution] : []),

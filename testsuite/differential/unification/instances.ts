@@ -23,4 +23,5 @@ export function completions(general: Substitution, ground: Substitution, theory:
   });
 }
 
-export const isInstance = (ground: Substitution, general: Substitution, theory: Theory): boolean => completions(general, ground, theory).length > 0;
+export const isInstance = (ground: Substitution, general: Substitution, theory: Theory): boolean =>
+  completions(general, ground, theory).length > 0;

@@ -7,7 +7,8 @@ import { hasMaude } from './maude';
 const SEEDS = Array.from({ length: 40 }, (_, index) => index + 1);
 const SECONDS = 2;
 
-const compare = (seed: number, solve?: typeof unify) => compareWithMaude(plantEquation(seed, MAUDE_DEPTH), theoryOf(seed), SECONDS, solve) ?? [];
+const compare = (seed: number, solve?: typeof unify) =>
+  compareWithMaude(plantEquation(seed, MAUDE_DEPTH), theoryOf(seed), SECONDS, solve) ?? [];
 
 (hasMaude() ? describe : describe.skip)("unification beside Maude's", () => {
   it('has the same solutions', () => {

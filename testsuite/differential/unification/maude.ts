@@ -1,7 +1,7 @@
 // Variant unification by Maude, which shares nothing with ours: it gets the laws as rewrite rules, and narrows.
 import { spawnSync } from 'node:child_process';
 import {
-  compose, constant, type Equation, MESSAGE, type Substitution, type Term, type Theory, type Variable, variablesOf,
+  compose, constant, type Constant, type Equation, MESSAGE, type Substitution, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
 import { TEXT } from '../generator/vocabulary';
 import { partsOf } from '../problems';
@@ -34,6 +34,8 @@ const MAX_UNIFIERS = 200;
 
 export const hasMaude = (): boolean => spawnSync('maude', ['--version']).status === 0;
 
+const constantsOf = (terms: readonly Term[]): Constant[] => [...partsOf(terms)].filter((part) => part.kind === 'constant');
+
 const sortOf = ({ type }: Pick<Variable, 'type'>, { typed }: Theory): string => (typed && type === TEXT ? 'Text' : 'Msg');
 
 function written(term: Term, theory: Theory): string {
@@ -46,9 +48,10 @@ function written(term: Term, theory: Theory): string {
 
 /** Gives nothing if the time runs out. */
 function run(commands: readonly string[], terms: readonly Term[], theory: Theory, seconds: number): string | undefined {
-  const constants = [...partsOf(terms)].flatMap((part) => (part.kind === 'constant' ? [`op ${part.name} : -> ${sortOf(part, theory)} .`] : []));
+  const constants = constantsOf(terms).map((atom) => `op ${atom.name} : -> ${sortOf(atom, theory)} .`);
   const input = ['fmod ALGEBRA is', LAWS, ...constants, 'endfm', ...commands, 'quit', ''].join('\n');
-  const { error, status, stdout, stderr } = spawnSync('maude', OPTIONS, { input, encoding: 'utf8', timeout: seconds * 1000, killSignal: 'SIGKILL' });
+  const limit = { timeout: seconds * 1000, killSignal: 'SIGKILL' } as const;
+  const { error, status, stdout, stderr } = spawnSync('maude', OPTIONS, { input, encoding: 'utf8', ...limit });
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT') return undefined;
   if (status !== 0 || stderr !== '') throw new Error(`maude failed: ${error?.message ?? stderr}\n${input}`);
   return stdout;
@@ -76,7 +79,7 @@ function groundValue(text: string, constants: ReadonlyMap<string, Term>): Term {
 export function maudeSolutions(equation: Equation, theory: Theory, seconds: number): Substitution[] | undefined {
   const [left, right] = equation.map((side) => written(side, theory));
   const output = run([`variant unify [${MAX_UNIFIERS}] ${left} =? ${right} .`], equation, theory, seconds);
-  const constants = new Map([...partsOf(equation)].flatMap((part) => (part.kind === 'constant' ? [[part.name, part] as const] : [])));
+  const constants = new Map(constantsOf(equation).map((atom) => [atom.name, atom]));
   const variables = [...variablesOf(equation)];
   return output?.split(/^Unifier /m).slice(1).map((block) => {
     const values = new Map([...block.matchAll(/^(\w+):\w+ --> (.*)$/gm)].map(([, name, value]) => [name, value]));
@@ -85,7 +88,9 @@ export function maudeSolutions(equation: Equation, theory: Theory, seconds: numb
 }
 
 /** For each ground substitution, whether Maude's own rewriting makes the sides equal under it. */
-export function maudeAccepts(equation: Equation, solutions: readonly Substitution[], theory: Theory, seconds: number): boolean[] | undefined {
+export function maudeAccepts(
+  equation: Equation, solutions: readonly Substitution[], theory: Theory, seconds: number,
+): boolean[] | undefined {
   const filled = (side: Term, solution: Substitution): string =>
     [...solution].reduce((text, [open, value]) => text.replaceAll(written(open, theory), written(value, theory)), written(side, theory));
   const commands = solutions.map((solution) => `reduce xor(${equation.map((side) => filled(side, solution)).join(', ')}) .`);

@@ -17,7 +17,8 @@ export function checkVariants(term: Term, planted: Substitution, theory: Theory,
   const subject = `${shown(term)} (${theory.typed ? 'typed' : 'untyped'})`;
   const wrong = variants.filter((variant) => substitute(term, variant.substitution) !== variant.term);
   const faults = wrong.map((variant) => `${subject} is not ${shown(variant.term)} under ${valuesText(variant.substitution)}`);
-  const isCovered = variants.some((variant) => completions(variant.substitution, values, theory).some((rest) => keepsHeads(variant.term, rest)));
+  const isCovered = variants.some((variant) =>
+    completions(variant.substitution, values, theory).some((rest) => keepsHeads(variant.term, rest)));
   if (isComplete && !isCovered) faults.push(`${subject}: no variant covers ${valuesText(values)}`);
   return { faults, hasGap: !isComplete };
 }
