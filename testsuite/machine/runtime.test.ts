@@ -3,12 +3,20 @@ import fs from 'node:fs';
 import { expect, it } from '@jest/globals';
 import { describeOnLinux, released, scene } from './scene';
 
-const { at, run, shell } = scene();
+const { at, put, run, shell } = scene();
 const NSPK = released('nspk.if');
 
 describeOnLinux('under the limit on addresses that a batch queue sets', () => {
   it.each(['satmc', 'ofmc --jobs 4 --jobs-after 0', 'cl-atse --jobs 64 --jobs-after 0'])('%s finds the attack', async (command) => {
     expect(await shell(`ulimit -v 3000000; ${command} <'${NSPK}'`)).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('UNSAFE') });
+  });
+
+  it('a search that grows for ever stops with the cause', async () => {
+    const rules = ['a', 'b', 'c'].map((letter) => `step write_${letter} () := word(W) => word(pair(${letter},W))`).join('\n');
+    put('endless.if', `section inits: initial_state init := word(nil) section rules: ${rules}
+      section attack_states: attack_state goal () := word(pair(d,W))`);
+    const ended = await shell('ulimit -v 1600000; ofmc endless.if');
+    expect(ended).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/MEMORY_OUT[^]*ulimit -v sets it/) });
   });
 });
 
