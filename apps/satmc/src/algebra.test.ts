@@ -12,15 +12,18 @@ function given(known: readonly string[], ...roles: (readonly Step[])[]) {
   const rules = roles.flatMap((steps, role) => steps.map(([received, sent, fresh], index) => {
     const [before, after] = [index === 0 ? 'a' : 'X', index === 0 && !received.includes('X') ? 'a' : 'X'];
     const arrow = fresh ? `=[exists ${fresh}]=>` : '=>';
-    return `state_r${role}(a,${index},${before},S).iknows(${received}) ${arrow} state_r${role}(a,${index + 1},${after},S).iknows(${sent})`;
+    const state = (number: number, kept: string): string => `state_r${role}(a,${number},${kept},S)`;
+    return `${state(index, before)}.iknows(${received}) ${arrow} ${state(index + 1, after)}.iknows(${sent})`;
   }));
-  const initial = [...roles.map((_, role) => `state_r${role}(a,0,a,4)`), ...['a', 'h', ...known].map((message) => `iknows(${message})`)];
+  const knowledge = ['a', 'h', ...known].map((message) => `iknows(${message})`);
+  const initial = [...roles.map((_, role) => `state_r${role}(a,0,a,4)`), ...knowledge];
   return analyse(problemOf(TYPES, initial.join('.'), rules));
 }
 
 const tag = (value: string): string => `apply(h,pair(k,${value}))`;
 const masked = (term: string, one: string, other: string): string => `xor(${term},xor(${tag(one)},${tag(other)}))`;
-const raised = (base: string, ...exponents: string[]): string => exponents.reduce((inner, exponent) => `exp(${inner},${exponent})`, base);
+const raised = (base: string, ...exponents: string[]): string =>
+  exponents.reduce((inner, exponent) => `exp(${inner},${exponent})`, base);
 
 /** In each, the attack needs the intruder to send `c`. */
 const CANCELLATIONS: Case[] = [

@@ -1,5 +1,5 @@
 // One way, worked out step by step, in which the graph can satisfy a pattern.
-import { andThen, substitute, type Substitution, type Term } from '@avispa/terms';
+import { andThen, hasSymbol, substitute, type Substitution, type Term } from '@avispa/terms';
 import type { Context } from '../context';
 import type { Entry, Task } from '../graph';
 import type { Stores } from '../stores';
@@ -85,4 +85,13 @@ export function withMatch(wanted: Term, match: Match, derivation: Derivation, be
     const key = substitute(match.key, derivation.substitution);
     for (const unifier of key === match.key ? match.unifiers : bench.unification.unifiers(wanted, key)) next(bound(derivation, unifier));
   });
+}
+
+/** What is left of a demand may turn out to be the demand itself, and so stands beside it. The parts of a pair cannot. */
+export const parentFor = (remainder: Term, demand: Demand): Demand | undefined =>
+  (hasSymbol(remainder, 'pair') ? demand : demand.parent);
+
+export function again(derivation: Derivation, remainder: Term, demand: Demand, added?: Demand['added']): Derivation {
+  const term = substitute(remainder, derivation.substitution);
+  return { ...derivation, demands: [{ term, parent: parentFor(term, demand), added }, ...derivation.demands] };
 }

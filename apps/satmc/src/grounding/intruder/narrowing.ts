@@ -14,11 +14,11 @@
 // the term as it stands and each of its narrowings may take it that no law fires on the spine.
 //
 // Without a `message` variable in a sum or a base, that is all. With one, two things are not covered, and a SAFE names
-// the bound: the base may bring further exponents, which cancel nothing (algebra.ts), and a variable that also occurs
+// the bound: the base may bring further exponents, which cancel nothing (powers.ts), and a variable that also occurs
 // inside the other summands, or in the exponent that it is to cancel, cannot be solved for.
 import {
-  type Application, baseOf, exponentsOf, hasSymbol, inverse, isAlgebraic, isolate, occursIn, power, spineOf, substitute, type Substitution,
-  summandsOf, type Term, type Variable, type VariableTest,
+  type Application, baseOf, exponentsOf, hasSymbol, inverse, isAlgebraic, isolate, occursIn, power, spineOf, substitute,
+  type Substitution, summandsOf, type Term, type Variable, type VariableTest,
 } from '@avispa/terms';
 import type { Unification } from '../unification';
 import { partOf } from '../variables';
@@ -54,7 +54,7 @@ function cancellations(parts: readonly Term[], opposite: (part: Term) => Term, s
 }
 
 function variableSummands(argument: Term, { unification, isShapeable }: Scope): Variable[] {
-  return summandsOf(argument).filter((part): part is Variable => part.kind === 'variable' && unification.isMessage(part) && isShapeable(part));
+  return summandsOf(argument).filter((part): part is Variable => unification.isMessage(part)).filter(isShapeable);
 }
 
 /** A variable cannot cancel a summand that keeps containing it, so such a summand is the one that is left. */

@@ -1,9 +1,11 @@
 // Finds every way in which the intruder can meet a derivation's demands from the messages in the graph. He puts a
 // message together, or passes on one that he holds; taking messages apart is left to the graph's analysis actions.
 import { hasSymbol, isAlgebraic, substitute, type Term, ZERO } from '@avispa/terms';
-import { producePower, produceSum, produceVariants, raiseHeld, solvedOutright } from './algebra';
 import { isSurelyComposable, settled } from './certainty';
 import { type Continuation, type Demand, demanding, type Derivation, holding, withMatch, withSupplied, type Workbench } from './derivation';
+import { producePower, raiseHeld } from './powers';
+import { produceSum } from './sums';
+import { produceVariants, solvedOutright } from './variants';
 
 /** What cannot branch comes first, then what he cannot forge. Sums come last, when most of their variables have values. */
 function urgencyOf(term: Term, { stores }: Workbench): number {

@@ -16,6 +16,6 @@ export function resembles(one: Term, other: Term, unification: Unification): boo
   if (!isAlgebraic(one) && !isAlgebraic(other)) return true;
   if (one.kind !== 'application' || !hasSymbol(other, one.symbol)) return false;
   if (one.symbol === 'xor') return true;
-  if (one.symbol === 'exp' && !(mayHaveExponentsOf(one, other, unification) && mayHaveExponentsOf(other, one, unification))) return false;
-  return resembles(one.args[0], other.args[0], unification);
+  return mayHaveExponentsOf(one, other, unification) && mayHaveExponentsOf(other, one, unification)
+    && resembles(one.args[0], other.args[0], unification);
 }
