@@ -88,6 +88,12 @@ describe('unification', () => {
     expect(solutions('X', 'pair(h(xor(X,Y)),Y)')).toEqual([]);
   });
 
+  test('leaves no doubt that a power differs from a term that contains it', () => {
+    const gaps: string[] = [];
+    expect(solutions('exp(X,a)', 'pair(b,h(exp(X,a)))', { ...TYPED, reportGap: (reason) => gaps.push(reason) })).toEqual([]);
+    expect(gaps).toEqual([]);
+  });
+
   test('treats the variables outside a given list as constants', () => {
     expect(unify([[term('pair(X,Y)'), term('pair(a,b)')]], TYPED, [term('X') as Variable])).toEqual([]);
     expect(unify([[term('Y'), term('X')]], TYPED, [term('X') as Variable])).toEqual([new Map([[term('X'), term('Y')]])]);

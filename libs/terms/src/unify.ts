@@ -135,7 +135,7 @@ class Unifier {
       if (!this.needsCases(left, right)) {
         if (!this.decompose(left, right)) return false;
       } else if (!this.solveForVariable(left, right)) {
-        return this.split(left, right, visit);
+        return !occursRigidly(left, right) && !occursRigidly(right, left) && this.split(left, right, visit);
       }
     }
     return visit(this.bindings);
@@ -196,10 +196,10 @@ class Unifier {
   }
 }
 
-/** Whether the variable has an occurrence that no instantiation can cancel. */
-function occursRigidly(variable: Variable, term: Term): boolean {
+/** Whether the inner term has an occurrence that no instantiation can cancel. */
+function occursRigidly(inner: Term, term: Term): boolean {
   return foldTerm<boolean>(term, (part, occurs) =>
-    (part.ground || part.kind === 'variable' ? part === variable : !isAlgebraic(part) && part.args.some(occurs)));
+    part === inner || (!part.ground && part.kind === 'application' && !isAlgebraic(part) && part.args.some(occurs)));
 }
 
 const keyOf = (unifier: Substitution): string => [...unifier].map(([variable, value]) => `${variable.id}=${value.id}`).sort().join();
