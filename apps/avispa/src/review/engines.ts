@@ -141,8 +141,10 @@ export class Engines {
     if (this.isStopped) return without(module, 'INTERRUPTED', 'The search had not begun.');
     if (seconds < 0.001) return without(module, 'TIME_OUT', 'The search had not begun.');
     const { typing, megabytes, bounds, module: named = CL_ATSE } = this.request;
+    const { typings } = module.program;
     const words = [
-      ...(module.program.typings[typing] ?? []),
+      // Replay and the other back-ends respect compound types, which SATMC does only if it is told to.
+      ...((typing === 'yes' ? typings.strongly : undefined) ?? typings[typing] ?? []),
       ...['--json', '--timeout', seconds.toFixed(3)],
       ...(megabytes === undefined ? [] : ['--max-memory', String(megabytes)]),
       ...(exploresAllRuns(module) ? ['--jobs', '1'] : []),

@@ -101,6 +101,12 @@ describe('avispa --cross-check', () => {
     expect(account.derivations.at(-1)).toContain('From exp(N(1),b) he gets N(1): he removes the exponent b.');
   });
 
+  it('has SATMC respect compound types, as the others do', async () => {
+    const model = TYPE_FLAWED.replace('N, M: text', 'N: text, M: text.text');
+    const { exitCode, stdout } = await avispa([put('compound.hlpsl', model), '--cross-check', '--json', PATIENT]);
+    expect([exitCode, resultsIn(stdout)[0].goals[0].opinions]).toEqual([0, expect.arrayContaining([expect.objectContaining({ backend: 'SATMC', verdict: 'SAFE' })])]);
+  });
+
   it('shows an attack that needs a second session, which replays, and leaves the verdict on the scenario', async () => {
     const halves = "\n    2. State = 1 /\\ Rcv(A) =|> State' := 2 /\\ Snd(K)\n    3. State = 1 /\\ Rcv(B) =|> State' := 2 /\\ Snd({A}_sec)\nend role";
     const model = put('halves.hlpsl', LEAKY.replace("A.N')\nend role", `{{N'}_K}_({A}_sec))${halves}`));
