@@ -23,8 +23,10 @@ const WARNINGS: readonly (readonly [Oddity, string])[] = [
   ['key pair as message', 'public-key-as-message'],
 ];
 
-const isWithinBounds = (run: readonly Step[]): boolean =>
-  run.every(({ instance, plan }) => run.filter((other) => other.instance === instance && other.plan === plan).length <= DEFAULT_ROUNDS);
+function isWithinBounds(run: readonly Step[]): boolean {
+  const roundsOf = ({ instance, plan }: Step): number => run.filter((step) => step.instance === instance && step.plan === plan).length;
+  return run.every((step) => roundsOf(step) <= DEFAULT_ROUNDS);
+}
 
 function verdictFindings({ id: subject, verdict, scope, opinions }: JsonReviewedGoal, { attacks }: Observations): Finding[] {
   const run = attacks.get(subject);
@@ -32,7 +34,8 @@ function verdictFindings({ id: subject, verdict, scope, opinions }: JsonReviewed
   if (verdict === 'SAFE' && (scope !== 'bounded-runs' || isWithinBounds(run))) {
     return [{ kind: scope === 'any-sessions' ? 'false SAFE, proved' : 'false SAFE', subject, run }];
   }
-  const wrong = opinions.filter(({ verdict, details }) => verdict === 'SAFE' && (!details.includes('BOUNDED_SEARCH_DEPTH') || isWithinBounds(run)));
+  const safe = opinions.filter((opinion) => opinion.verdict === 'SAFE');
+  const wrong = safe.filter(({ details }) => isWithinBounds(run) || !details.includes('BOUNDED_SEARCH_DEPTH'));
   return wrong.map(({ backend }) => ({ kind: `false SAFE of ${backend}, overruled`, subject, run }));
 }
 
@@ -60,7 +63,8 @@ function transitionFindings(review: JsonReview, { transitions, fired }: Observat
 /** What the intruder puts into a `message` cannot be told from the text, so it draws no warning. */
 function warningFindings({ diagnostics }: JsonReview, { oddities }: Observations): Finding[] {
   const due = oddities.has('message variable') ? [] : WARNINGS.filter(([oddity]) => oddities.has(oddity)).map(([, code]) => code);
-  return due.filter((code) => !diagnostics.some((given) => given.code === code)).map((subject) => ({ kind: 'missing warning', subject }));
+  const missing = due.filter((code) => !diagnostics.some((given) => given.code === code));
+  return missing.map((subject) => ({ kind: 'missing warning', subject }));
 }
 
 /** By the table of exit statuses in docs/verify.md. */
@@ -74,8 +78,9 @@ export function findingsIn(review: JsonReview, seen: Observations): Finding[] {
   const { goals, diagnostics, outcome } = review;
   if (outcome === 'bad-input') return [{ kind: 'refused', subject: diagnostics.map(({ message }) => message).join(' ') }];
   const crashed = goals.flatMap(({ opinions }) => opinions).filter(({ details }) => details.includes('NOT_ANALYSED'));
+  const omitted = [...seen.standings.keys()].filter((id) => !goals.some((goal) => goal.id === id));
   return [
-    ...[...seen.standings.keys()].filter((id) => !goals.some((goal) => goal.id === id)).map((subject) => ({ kind: 'goal not reported', subject })),
+    ...omitted.map((subject) => ({ kind: 'goal not reported', subject })),
     ...goals.flatMap((goal) => [...verdictFindings(goal, seen), ...exerciseFindings(goal, seen)]),
     ...transitionFindings(review, seen),
     ...(outcome === outcomeOf(goals) ? [] : [{ kind: 'wrong outcome', subject: outcome }]),

@@ -1,3 +1,4 @@
+// The runner: `npm run fuzz:models`. It starts itself again for each batch of seeds.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -9,7 +10,7 @@ import { judge, type Trial } from './trial';
 import { reviewOf } from './verifier';
 
 /** The product never frees a term, so each batch of seeds has a process of its own. */
-const BATCH = 2000;
+const BATCH = 2500;
 /** Far beyond the time limit of a model, so that it only ends what would never end. */
 const PATIENCE_SECONDS = 120;
 const MOST_UNDECIDED = 0.01;
@@ -19,7 +20,9 @@ const crash = (reason: string): Trial => ({ tallies: ['findings/crash'], titles:
 async function runBatch(options: Options): Promise<void> {
   for (let seed = options.seed; seed < options.seed + options.count; seed++) {
     const { text } = generate(seed);
-    const trial = await reviewOf(text, options).then((review) => judge(text, review)).catch((thrown: Error) => crash(thrown.stack ?? thrown.message));
+    const trial = await reviewOf(text, options)
+      .then((review) => judge(text, review))
+      .catch((thrown: Error) => crash(thrown.stack ?? thrown.message));
     await new Promise((sent) => process.send?.(trial, sent));
   }
   process.exit(0);
@@ -59,10 +62,11 @@ async function runCampaign(options: Options): Promise<boolean> {
   while (seed < end) {
     const reason = await inProcess({ ...options, seed, count: Math.min(BATCH, end - seed) }, hear);
     if (reason !== undefined) hear(crash(reason));
-    console.error(`${seed - options.seed} of ${options.count} models in ${Math.round(performance.now() / 1000)} s, ${summary.total('findings')} findings`);
+    const seconds = Math.round(performance.now() / 1000);
+    console.error(`${seed - options.seed} of ${options.count} models in ${seconds} s, ${summary.total('findings')} findings`);
   }
   console.log(summary.text());
-  return summary.total('findings') === 0 && summary.total('undecided') <= Math.ceil(MOST_UNDECIDED * options.count);
+  return summary.total('findings') === 0 && summary.total('undecided') < MOST_UNDECIDED * options.count;
 }
 
 async function main(): Promise<number> {

@@ -17,7 +17,8 @@ export interface Options {
 
 const ENGINES = ['cl-atse', 'ofmc', 'satmc', 'cross-check'];
 
-export const USAGE = `Usage: npm run fuzz:models -- [--count N] [--seed S] [--bin DIR] [--engine NAME] [--timeout SECONDS] [--out DIR] [--print]
+export const USAGE = `Usage: npm run fuzz:models -- [--count N] [--seed S] [--bin DIR] [--engine NAME]
+  [--timeout SECONDS] [--out DIR] [--print]
 Engines: ${ENGINES.join(', ')}`;
 
 export function readOptions(args: string[]): Options {

@@ -25,7 +25,10 @@ function verdictOf({ verdict, scope, exercised }: JsonReviewedGoal): string {
   return exercised ? `SAFE, ${scope}` : 'SAFE, hollow';
 }
 
-const notesOn = ({ kind, subject, run = [] }: Finding): string[] => [`${kind}: ${subject}`, ...run.map((step) => `  ${describeStep(step)}`)];
+const notesOn = ({ kind, subject, run = [] }: Finding): string[] =>
+  [`${kind}: ${subject}`, ...run.map((step) => `  ${describeStep(step)}`)];
+
+const noteOnOpen = (goal: JsonReviewedGoal): string => `undecided: ${goal.id}: ${verdictOf(goal)}. ${goal.comments.join(' ')}`;
 
 export function judge(text: string, review: JsonReview): Trial {
   const { specification, diagnostics } = parseHlpsl(text);
@@ -34,6 +37,7 @@ export function judge(text: string, review: JsonReview): Trial {
   if (seen.inexactness && findingsIn(review, seen).some(({ isUnseen }) => isUnseen)) seen = interpret(specification, text, THOROUGH);
   const suspicions = findingsIn(review, seen);
   const findings = suspicions.filter(({ isUnseen }) => !isUnseen || !seen.inexactness);
+  const isUnconfirmed = findings.length < suspicions.length;
 
   const proved = review.goals.filter(({ id, scope }) => scope === 'any-sessions' && !seen.attacks.has(id));
   const attacksOnCopies = proved.length > 0 ? interpret(specification, text, WITH_COPIES, 2).attacks : undefined;
@@ -49,11 +53,11 @@ export function judge(text: string, review: JsonReview): Trial {
       `models/${review.outcome}`,
       ...review.goals.flatMap((goal) => [`verdicts/${verdictOf(goal)}`, `goals/${goal.id.replace(/_[a-z]*\d+$/, '')}`]),
       `interpreter/${seen.inexactness ? `inexact: ${seen.inexactness}` : 'exact'}`,
-      ...(suspicions.some((suspicion) => !findings.includes(suspicion)) ? ['unconfirmed/models with a claim that the interpreter could not check'] : []),
+      ...(isUnconfirmed ? ['unconfirmed/models with a claim that the interpreter could not check'] : []),
       ...(open.length > 0 ? ['undecided/models with a goal that is INCONCLUSIVE, or not known to be reached'] : []),
       ...kinds.map((kind) => `findings/${kind}`),
     ],
     titles: [...kinds, ...(open.length > 0 ? ['undecided'] : [])],
-    notes: [...findings.flatMap(notesOn), ...open.map((goal) => `undecided: ${goal.id}: ${verdictOf(goal)}. ${goal.comments.join(' ')}`)],
+    notes: [...findings.flatMap(notesOn), ...open.map(noteOnOpen)],
   };
 }

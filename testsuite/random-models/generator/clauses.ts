@@ -1,5 +1,5 @@
 // The conditions and the actions of a transition, drawn from tables of constructs.
-import { assignMap, forbidMember, lookUp, requireMember, updateSet, writeOutSet } from './collections';
+import { assignMap, forbidMember, heldCollections, lookUp, requireMember, updateSet, writeOutSet } from './collections';
 import { CONSTANTS, ENUMERATION, type Sort } from './draft';
 import { declareSecret, declareSomeSecret, stateFact, testFact, witness } from './events';
 import { leak, receive, send } from './messages';
@@ -19,8 +19,8 @@ function compare(transition: TransitionDraft): void {
 function order(transition: TransitionDraft): void {
   const { draft, random } = transition;
   const limit = draft.constant('nat');
-  const sides = [transition.value(transition.some('nat')), random.chance(0.4) ? draft.parameter('Limit', 'nat', () => limit) : transition.primed(transition.some('nat'))];
-  const comparison = random.shuffled(sides).join(' <= ');
+  const bound = random.chance(0.4) ? draft.parameter('Limit', 'nat', () => limit) : transition.some('nat');
+  const comparison = random.shuffled([transition.value(transition.some('nat')), transition.primed(bound)]).join(' <= ');
   transition.conditions.push(random.chance(0.2) ? `not(${comparison})` : comparison);
 }
 
@@ -61,7 +61,8 @@ function assignValue(transition: TransitionDraft): void {
     [draft.has('computed') && 3, () => ['hash(text)', `H(${now('text')})`]],
     [draft.has('computed') && 1, () => ['symmetric_key', `H(${now('text')})`]],
     [draft.has('computed') && 1, () => ['nat', `${successor()}(${now('nat')})`]],
-    [draft.has('messages') && 4, () => ['message', random.pick([`inv(${now('public_key')})`, now('public_key'), `${now('text')}.${now('agent')}`])]],
+    [draft.has('messages') && 3, () => ['message', random.chance(0.5) ? `inv(${now('public_key')})` : now('public_key')]],
+    [draft.has('messages') && 1, () => ['message', `${now('text')}.${now('agent')}`]],
   ]);
   transition.actions.push(`${transition.target(sort)}' := ${value}`);
 }
@@ -72,7 +73,7 @@ function addChange(transition: TransitionDraft): void {
   draft.choose([
     [assigns ? 5 : 0.7, () => assignValue(transition)],
     [draft.has('sets') && 5, () => updateSet(transition)],
-    [draft.has('sets') && !isEndless && (draft.has('loops') ? 5 : 1.5), () => writeOutSet(transition)],
+    [draft.has('sets') && !isEndless && (draft.has('loops') ? 9 : 1.5), () => writeOutSet(transition)],
     [draft.has('maps') && !isEndless && 3, () => assignMap(transition)],
     [draft.has('facts') && 8, () => stateFact(transition)],
   ]);
@@ -97,7 +98,7 @@ export function fill(transition: TransitionDraft, isLast: boolean): void {
   if (fresh !== undefined && random.chance(0.5)) declareSecret(transition, fresh);
   else if (random.chance(0.2) || (isLast && draft.goals.size === 0)) declareSomeSecret(transition);
   if (random.chance(isLast ? 0.3 : 0.8)) {
-    const sets = draft.collections.filter(({ name, isMap }) => !isMap && transition.has(name));
+    const sets = heldCollections(transition).filter(({ isMap }) => !isMap);
     const content = sets.length > 0 && random.chance(0.15) ? random.pick(sets).name : (fresh ?? transition.anything());
     const isAwaited = !isLast && draft.roles.some(({ player }) => player !== role.player);
     send(transition, content, isAwaited && random.chance(0.45) ? witness(transition, content) : undefined);

@@ -19,9 +19,10 @@ const memberOf = ({ isMap }: Shape, parts: readonly string[]): string =>
 function constantMembers(draft: Draft, shape: Shape, isTested: boolean): string {
   const { fields, isMap } = shape;
   const keys = fields.length === 2 ? [['a'], ['b'], ['i']] : [['a', 'b'], ['b', 'a'], ['a', 'i'], ['i', 'b']];
+  const size = draft.random.weighted([[isTested ? 0.3 : 3, 0], [2, 1], [2, 2]]);
   const tuples = isMap
     ? keys.filter(() => draft.random.chance(0.9)).map((key) => [...key, draft.constant(fields[key.length])])
-    : Array.from({ length: draft.random.weighted([[isTested ? 0.3 : 3, 0], [2, 1], [2, 2]]) }, () => fields.map((sort) => draft.constant(sort)));
+    : Array.from({ length: size }, () => fields.map((sort) => draft.constant(sort)));
   return `{${[...new Set(tuples.map((parts) => memberOf(shape, parts)))].join(', ')}}`;
 }
 
@@ -51,9 +52,12 @@ function create(transition: TransitionDraft, shape: Shape, purpose: Purpose): Co
   return collection;
 }
 
-/** Those that the role can read, and that the transition has not changed. */
+export const heldCollections = (transition: TransitionDraft): Collection[] =>
+  transition.draft.collections.filter(({ name }) => transition.has(name));
+
+/** The sets, or the maps, that the role has and the transition has not changed. */
 export const collectionsAt = (transition: TransitionDraft, isMap: boolean): Collection[] =>
-  transition.draft.collections.filter(({ name, ...rest }) => rest.isMap === isMap && transition.has(name) && !transition.changed.has(name));
+  heldCollections(transition).filter((collection) => collection.isMap === isMap && !transition.changed.has(collection.name));
 
 function someSet(transition: TransitionDraft, purpose: Purpose): Collection {
   const { draft, random } = transition;
@@ -85,7 +89,7 @@ const mapShape = ({ random }: TransitionDraft, result: Sort): Shape => ({
 
 /** A look-up such as `Map1(B)`, without primes. */
 export function lookUp(transition: TransitionDraft, result: Sort): string {
-  const maps = transition.draft.collections.filter(({ name, fields, isMap }) => isMap && fields.at(-1) === result && transition.has(name));
+  const maps = heldCollections(transition).filter(({ fields, isMap }) => isMap && fields.at(-1) === result);
   const { name, fields } = maps.length > 0 ? transition.random.pick(maps) : create(transition, mapShape(transition, result), 'read');
   const last = transition.some('agent');
   return fields.length === 2 ? `${name}(${last})` : `${name}(${last === 'A' ? 'B' : 'A'}, ${last})`;
@@ -102,7 +106,7 @@ export function keyFromDirectory(draft: Draft): string {
 const someMember = (transition: TransitionDraft, shape: Shape): string =>
   memberOf(shape, shape.fields.map((sort) => transition.value(transition.some(sort))));
 
-/** Tests a member, or finds one. Half the time the member then leaves the set, as a token does. */
+/** Tests a member, or finds one. Often the member then leaves the set, as a token does. */
 export function requireMember(transition: TransitionDraft): void {
   const { random, changed } = transition;
   const { name, fields } = someSet(transition, 'read');
@@ -110,6 +114,7 @@ export function requireMember(transition: TransitionDraft): void {
   const parts = fields.map((sort) => (random.chance(isReceived(sort) ? 0.3 : 0.85) ? transition.target(sort) : transition.some(sort)));
   const member = transition.primed(parts.join('.'));
   transition.conditions.push(`in(${member}, ${name})`);
+  transition.found.push(...parts.filter((part) => changed.has(part)));
   if (!random.chance(0.4)) return;
   transition.actions.push(`${name}' := delete(${member}, ${name})`);
   changed.add(name);
@@ -152,8 +157,9 @@ export function assignMap(transition: TransitionDraft): void {
   const result = random.chance(0.75) ? 'symmetric_key' : 'text';
   const map = maps.length > 0 && random.chance(0.4) ? random.pick(maps) : create(transition, mapShape(transition, result), 'replace');
   const value = transition.primed(transition.some(map.fields[map.fields.length - 1]));
-  const keys = map.fields.length === 2 ? random.pick([[['A']], [['B']], [['A'], ['B']], [[transition.primed(transition.some('agent'))]]]) : [['A', 'B']];
-  const entries = keys.map((key) => memberOf(map, [...key, value]));
+  const agent = transition.primed(transition.some('agent'));
+  const keys = map.fields.length === 2 ? random.pick([['A'], ['B'], ['A', 'B'], [agent]]) : ['(A.B)'];
+  const entries = keys.map((key) => `${key}.${value}`);
   const isExtended = transition.has(map.name) && random.chance(0.35);
   assign(transition, map, isExtended ? `cons(${entries[0]}, ${map.name})` : `{${entries.join(', ')}}`);
 }

@@ -58,7 +58,8 @@ export function witness(transition: TransitionDraft, value: string): string | un
   const isStrong = random.chance(0.55);
   const id = isStrong ? goalId(draft, 'authentication_on', 'auth') : goalId(draft, 'weak_authentication_on', 'weak');
   if (id === undefined) return undefined;
-  const named = (agent: string): string => (draft.has('ill-typed') && random.chance(0.5) ? random.pick(['t1', `P${agent.toLowerCase()}`, 'Kab']) : agent);
+  const named = (agent: string): string =>
+    draft.has('ill-typed') && random.chance(0.5) ? random.pick(['t1', `P${agent.toLowerCase()}`, 'Kab']) : agent;
   const [prover, verifier] = [named(role.player), named(partner)];
   if (random.chance(0.95)) transition.actions.push(`witness(${prover}, ${verifier}, ${id}, ${transition.primed(value)})`);
   return `${isStrong ? 'request' : 'wrequest'}(${verifier}, ${prover}, ${id}, ${value})`;
@@ -106,6 +107,7 @@ export function testFact(transition: TransitionDraft): void {
     transition.conditions.push(transition.primed(fact));
     return;
   }
-  const open = (name: string): string => (unknown.includes(name) ? `${draft.variable(draft.sortOf(name) ?? 'text')}'` : transition.primed(name));
+  const open = (name: string): string =>
+    unknown.includes(name) ? `${draft.variable(draft.sortOf(name) ?? 'text')}'` : transition.primed(name);
   transition.conditions.push(`not(${fact.replace(VARIABLE, open)})`);
 }

@@ -16,7 +16,7 @@ export interface Generated {
   readonly features: readonly Feature[];
 }
 
-/** Where a transition leads: on to a new control state, to an end of its own, or round a loop. */
+/** Where a transition leads: on to a new control state, to an end of its own, or round a loop. Only a command has no last round. */
 type Course = 'on' | 'aside' | 'again' | 'back' | 'command';
 
 const END = 9;
@@ -47,11 +47,15 @@ class Author {
     transition.actions.push(`State' := ${next}`);
     fill(transition, isLast);
     if (course === 'again' || course === 'back') this.spendRound(transition);
-    else if (hasLooped && draft.random.chance(0.3)) transition.conditions.push(`not(in(${draft.variable('nat')}', ${this.rounds.get(role)}))`);
+    else if (hasLooped && draft.random.chance(0.3)) this.awaitLastRound(transition);
     role.transitions.push(`${transition.conditions.join(' /\\ ')}\n       =|> ${transition.actions.join(' /\\ ')}`);
     if (course !== 'on') return;
     this.states.set(role, next);
     for (const name of transition.changed) role.held.add(name);
+  }
+
+  private awaitLastRound({ role, conditions }: TransitionDraft): void {
+    conditions.push(`not(in(${this.draft.variable('nat')}', ${this.rounds.get(role)}))`);
   }
 
   private spendRound({ role, conditions, actions }: TransitionDraft): void {
@@ -71,10 +75,13 @@ export function generate(seed: number): Generated {
   const random = new Random(seed, 'HLPSL model');
   const chosen = new Set(FEATURES.filter((feature) => random.chance(FREQUENCIES[feature])));
   if (chosen.has('commands')) chosen.add('sets').delete('loops');
+  if (chosen.has('loops') && random.chance(0.4)) chosen.add('sets');
   const draft = new Draft(random, chosen);
   const loops = draft.has('loops') || draft.has('commands');
   const cast = CAST.slice(0, random.weighted([[loops ? 5 : 1.5, 1], [6, 2], [loops ? 0.3 : 1.5, 3]]));
-  draft.roles.push(...cast.map(([name, player]) => ({ name, player, init: ['State := 0'], transitions: [], held: new Set<string>(), made: new Set<string>() })));
+  for (const [name, player] of cast) {
+    draft.roles.push({ name, player, init: ['State := 0'], transitions: [], held: new Set(), made: new Set() });
+  }
   if (random.chance(0.3)) keepSecret(draft, random.pick(draft.roles));
 
   const author = new Author(draft);

@@ -1,5 +1,5 @@
 // What a transition sends, and the pattern by which it receives.
-import { collectionsAt, keyFromDirectory, lookUp } from './collections';
+import { collectionsAt, heldCollections, keyFromDirectory, lookUp } from './collections';
 import { VARIABLE, type Sent, type Sort } from './draft';
 import type { TransitionDraft } from './transition';
 
@@ -13,19 +13,19 @@ function someKey(transition: TransitionDraft): string {
     [draft.has('key-pairs') && 3, () => keyOf(partner)],
     [draft.has('key-pairs') && 3, () => `inv(${keyOf(role.player)})`],
     [transition.locals('public_key').length > 0 && 3, () => transition.some('public_key')],
-    [draft.has('maps') && 8, () => lookUp(transition, draft.has('key-pairs') && draft.random.chance(0.4) ? 'public_key' : 'symmetric_key')],
+    [draft.has('maps') && 7, () => lookUp(transition, 'symmetric_key')],
+    [draft.has('maps') && draft.has('key-pairs') && 4, () => lookUp(transition, 'public_key')],
     [draft.has('maps') && 1.5, () => keyFromDirectory(draft)],
     [draft.has('computed') && 1.5, () => `H(${transition.some('text')})`],
     [held.length > 0 && 5, () => draft.random.pick(held)],
   ]);
 }
 
-/** A message, without primes, that has `content` in it. */
+/** A message, without primes, that has `content` in it. `clear` is the weight of leaving it unprotected. */
 function wrapped(transition: TransitionDraft, content: string, clear: number): string {
   const { draft, random } = transition;
-  const other = (): string => (transition.locals().length === 0 || random.chance(0.6) ? transition.some('agent') : transition.anything());
-  const joined = (): string => random.shuffled([content, other()]).join('.');
-  const body = random.chance(0.4) ? joined() : content;
+  const other = transition.locals().length > 0 && random.chance(0.4) ? transition.anything() : transition.some('agent');
+  const body = random.chance(0.4) ? random.shuffled([content, other]).join('.') : content;
   return draft.choose([
     [clear, () => body],
     [6, () => `{${body}}_${someKey(transition)}`],
@@ -47,11 +47,12 @@ export function send(transition: TransitionDraft, content: string, request?: str
 export function leak(transition: TransitionDraft): void {
   const { draft, random } = transition;
   const treasures = draft.treasures.filter((name) => !draft.types.has(name) || transition.has(name));
-  const collections = draft.collections.filter(({ name }) => transition.has(name));
+  const collections = heldCollections(transition);
   const opaque = transition.locals('message');
   const text = draft.choose([
     [treasures.length > 0 && 6, () => transition.value(random.pick(treasures))],
     [treasures.length > 0 && 3, () => `{${transition.value(random.pick(treasures))}}_${transition.primed(someKey(transition))}`],
+    [transition.found.length > 0 && 12, () => `${random.pick(transition.found)}'`],
     [2, () => transition.value(transition.anything())],
     [1, () => transition.value(transition.some('symmetric_key'))],
     [collections.length > 0 && 2.5, () => transition.primed(random.pick(collections).name)],
@@ -77,7 +78,7 @@ function receivePattern(transition: TransitionDraft, text: string): void {
 function expect(transition: TransitionDraft, { text, request }: Sent): void {
   const { draft, random } = transition;
   const open = /\b[AB]\b/.test(text) && random.chance(0.3) ? transition.target('agent') : undefined;
-  const named = (some: string): string => (open === undefined ? some : some.replaceAll(new RegExp(`\\b${transition.partner}\\b`, 'g'), open));
+  const named = (some: string): string => some.replace(VARIABLE, (name) => (name === transition.partner ? (open ?? name) : name));
   const unseen = (sort: Sort) => (part: string) => (draft.has('computed') && random.chance(0.4) ? transition.target(sort) : part);
   const pattern = named(text).replace(/H\(N\d+\)/, unseen('hash(text)')).replace(/\{N\d+\}_K\w+/, unseen('{text}_symmetric_key'));
   for (const name of pattern.match(VARIABLE) ?? []) {
@@ -86,7 +87,7 @@ function expect(transition: TransitionDraft, { text, request }: Sent): void {
   }
   const isNamed = open === undefined || pattern.includes(open);
   receivePattern(transition, isNamed ? pattern : `${open}.${pattern}`);
-  if (request && (request.match(VARIABLE) ?? []).every((name) => transition.has(name))) transition.actions.push(transition.primed(named(request)));
+  if (request?.match(VARIABLE)?.every((name) => transition.has(name))) transition.actions.push(transition.primed(named(request)));
 }
 
 /** A message that no honest agent need send. */
@@ -101,13 +102,14 @@ function expectAnew(transition: TransitionDraft): void {
   ]);
   const isCheck = transition.isEndless || (transition.locals().length > 0 && random.chance(0.3));
   const content = isCheck ? transition.anything() : transition.target(sort);
-  receivePattern(transition, draft.sortOf(content) === 'message' ? content : wrapped(transition, content, role.transitions.length === 0 ? 80 : 25));
+  const clear = role.transitions.length === 0 ? 80 : 25;
+  receivePattern(transition, draft.sortOf(content) === 'message' ? content : wrapped(transition, content, clear));
 }
 
 export function receive(transition: TransitionDraft): void {
   const { draft, role, random } = transition;
-  const isReadable = ({ text }: Sent): boolean => draft.collections.every(({ name, isMap }) => !isMap || !text.includes(name) || transition.has(name));
-  const readable = draft.wire.filter(isReadable);
+  const foreignMaps = draft.collections.filter(({ name, isMap }) => isMap && !transition.has(name));
+  const readable = draft.wire.filter(({ text }) => !foreignMaps.some(({ name }) => text.includes(name)));
   const foreign = readable.filter(({ by }) => by !== role);
   draft.choose([
     [role.transitions.length === 0 && foreign.length === 0 ? 5 : 2, () => void transition.conditions.push('Rcv(start)')],

@@ -3,7 +3,13 @@ import { VARIABLE, type Draft, type Pairing, type RoleDraft } from './draft';
 
 const CHANNELS = 'Snd, Rcv: channel(dy)';
 
-/** Each constant with its type, and the share of the models in which the intruder is given it. */
+interface Constant {
+  readonly name: string;
+  readonly type: string;
+  /** The share of the models in which the intruder is given it. */
+  readonly known: number;
+}
+
 const CONSTANTS: readonly (readonly [name: RegExp, type: string, known: number])[] = [
   [/^[ab]$/, 'agent', 0.98],
   [/^t1$/, 'text', 0.9],
@@ -19,7 +25,7 @@ const CONSTANTS: readonly (readonly [name: RegExp, type: string, known: number])
   [/^(sec|auth|weak)\d$/, 'protocol_id', 0],
 ];
 
-const SECOND_PAIRINGS: readonly Pairing[] = [{ A: 'a', B: 'b' }, { A: 'a', B: 'b' }, { A: 'b', B: 'a' }, { A: 'a', B: 'i' }, { A: 'i', B: 'b' }];
+const SECOND_PAIRINGS: readonly Pairing[] = ['ab', 'ab', 'ba', 'ai', 'ib'].map(([A, B]) => ({ A, B }));
 
 const section = (keyword: string, parts: readonly string[], separator: string): string[] =>
   parts.length === 0 ? [] : [`  ${keyword} ${parts.join(separator)}`];
@@ -29,7 +35,8 @@ const declarationsOf = ({ types }: Draft, names: readonly string[]): string[] =>
 function variablesOf(draft: Draft, { player, init, transitions }: RoleDraft): { parameters: string[]; locals: string[] } {
   const used = new Set([player, ...([...init, ...transitions].join(' ').match(VARIABLE) ?? [])]);
   const names = [...draft.types.keys()].filter((name) => used.has(name));
-  return { parameters: names.filter((name) => draft.parameters.has(name)), locals: names.filter((name) => !draft.parameters.has(name)) };
+  const parameters = names.filter((name) => draft.parameters.has(name));
+  return { parameters, locals: names.filter((name) => !parameters.includes(name)) };
 }
 
 function basicRole(draft: Draft, role: RoleDraft): string[] {
@@ -69,10 +76,15 @@ function callsOf(draft: Draft, parameters: readonly string[], pairings: readonly
   return [`/\\_{in(${index.join('.')}, {${[...members].join(', ')}})} ${call({ A: 'A', B: 'B' })}`];
 }
 
-function knowledgeOf({ random, disclosed }: Draft, constants: readonly string[]): string[] {
-  const given = constants.filter((name) => random.chance(CONSTANTS.find(([pattern]) => pattern.test(name))?.[2] ?? 0));
-  const privateKeys = constants.filter((name) => name === 'pi' || (/^p[ab]$/.test(name) && random.chance(0.1)));
-  return [...given, ...privateKeys.map((key) => `inv(${key})`), ...disclosed];
+function constantsIn(text: string): Constant[] {
+  const words = [...new Set(text.match(/(?<![A-Za-z0-9])[a-z][a-z0-9]*/g))];
+  return CONSTANTS.flatMap(([pattern, type, known]) => words.filter((word) => pattern.test(word)).map((name) => ({ name, type, known })));
+}
+
+function knowledgeOf({ random, disclosed }: Draft, constants: readonly Constant[]): string[] {
+  const given = constants.filter(({ known }) => random.chance(known));
+  const broken = constants.filter(({ name, type }) => name === 'pi' || (type === 'public_key' && random.chance(0.1)));
+  return [...given.map(({ name }) => name), ...broken.map(({ name }) => `inv(${name})`), ...disclosed];
 }
 
 export function textOf(draft: Draft, hasSecondSession: boolean): string {
@@ -83,8 +95,7 @@ export function textOf(draft: Draft, hasSecondSession: boolean): string {
   const calls = callsOf(draft, parameters, pairings, index);
   const init = [...draft.globals].map(([name, value]) => `${name} := ${value}`);
   const roles = draft.roles.flatMap((role) => basicRole(draft, role));
-  const words = new Set([...roles, ...calls, ...init, ...draft.disclosed, ...draft.goals].join(' ').match(/(?<![A-Za-z0-9])[a-z][a-z0-9]*/g));
-  const constants = CONSTANTS.flatMap(([pattern, type]) => [...words].filter((word) => pattern.test(word)).map((name) => ({ name, type })));
+  const constants = constantsIn([...roles, ...calls, ...init, ...draft.disclosed, ...draft.goals].join(' '));
   return [
     ...roles,
     ...session,
@@ -92,7 +103,7 @@ export function textOf(draft: Draft, hasSecondSession: boolean): string {
     ...section('local', declarationsOf(draft, [...draft.globals.keys(), ...index]), ', '),
     ...section('const', constants.map(({ name, type }) => `${name}: ${type}`), ', '),
     ...section('init', init, ' /\\ '),
-    `  intruder_knowledge = {${knowledgeOf(draft, constants.map(({ name }) => name)).join(', ')}}`,
+    `  intruder_knowledge = {${knowledgeOf(draft, constants).join(', ')}}`,
     ...section('composition', calls, ' /\\ '),
     'end role',
     '',

@@ -12,6 +12,8 @@ export class TransitionDraft {
   readonly conditions: string[] = [];
   readonly actions: string[] = [];
   readonly changed = new Set<string>();
+  /** The variables that it takes from a set. */
+  readonly found: string[] = [];
   readonly random: Random;
 
   /** `isEndless` if nothing limits its rounds. It must then make nothing new, or the model would have no last state. */
@@ -34,8 +36,8 @@ export class TransitionDraft {
 
   /** The local variables that hold a message, of one type or of any. */
   locals(sort?: Sort): string[] {
-    const fits = (name: string): boolean => (sort === undefined ? this.draft.sortOf(name) !== undefined : this.draft.sortOf(name) === sort);
-    return [...new Set([...this.role.held, ...this.changed])].filter(fits);
+    const all = [...new Set([...this.role.held, ...this.changed])].filter((name) => this.draft.sortOf(name) !== undefined);
+    return sort === undefined ? all : all.filter((name) => this.draft.sortOf(name) === sort);
   }
 
   /** A variable or constant of the type, without its prime. The more recent a value, the likelier. */

@@ -8,4 +8,5 @@ export const performance = { now: (): number => globalThis.performance.now() * S
 
 export const setTimeout = (act: () => void, milliseconds = 0): NodeJS.Timeout => globalThis.setTimeout(act, milliseconds / SPEED);
 
-export const delay: typeof timers.setTimeout = (milliseconds = 0, value, options) => timers.setTimeout(milliseconds / SPEED, value, options);
+export const delay: typeof timers.setTimeout = (milliseconds = 0, value, options) =>
+  timers.setTimeout(milliseconds / SPEED, value, options);

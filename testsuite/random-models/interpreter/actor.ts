@@ -4,7 +4,7 @@ import { analyse } from './intruder';
 import { plansOf, variablesReadBy, type Plan } from './plan';
 import type { Instance } from './scenario';
 import type { Local, World } from './state';
-import { fits, MESSAGE, type Value } from './values';
+import { fits, MESSAGE } from './values';
 
 export interface Step {
   readonly instance: Instance;
@@ -19,15 +19,14 @@ export const keyOf = ({ facts, known, made }: World): string => `${facts.id} ${k
 export class Actor {
   readonly plans: readonly Plan[];
   readonly initial: Local;
-  /** The names under which a `Local` keeps something. */
-  private readonly kept: readonly string[];
+  private readonly read: readonly string[];
   private readonly locals = new Map<string, Local>();
   private readonly steps = new Map<string, readonly Step[]>();
 
   constructor(private readonly instance: Instance, private readonly setting: Setting, private readonly mostRounds: number) {
     this.plans = plansOf(instance.role);
-    this.kept = [...variablesReadBy(instance.role), ...this.plans.map(({ name }) => name)];
-    this.initial = this.local(instance.variables, false);
+    this.read = [...variablesReadBy(instance.role)];
+    this.initial = this.interned({ variables: instance.variables, rounds: new Map(), isStopped: false });
   }
 
   stepsFrom(local: Local, world: World): readonly Step[] {
@@ -39,27 +38,34 @@ export class Actor {
 
   private stepsBy(plan: Plan, local: Local, world: World): Step[] {
     const { instance, setting } = this;
-    const round = Number(local.variables.get(plan.name)?.symbol.slice(1) ?? 0) + 1;
-    const effects = new Firing(setting, instance, plan, local, world, `${instance.name}.${plan.transition.label.name}.${round}`).effects();
+    const round = (local.rounds.get(plan) ?? 0) + 1;
+    const stamp = `${instance.name}.${plan.transition.label.name}.${round}`;
+    const effects = new Firing(setting, instance, plan, local, world, stamp).effects();
     if (effects.length > 0 && (local.isStopped || round > this.mostRounds)) {
       setting.notice(local.isStopped ? 'ill-typed value' : 'rounds');
       return [];
     }
-    return effects.map((effect) => ({ instance, plan, effect, local: this.localAfter(local, plan, effect, round), world: this.worldAfter(world, effect) }));
+    return effects.map((effect) => ({
+      instance,
+      plan,
+      effect,
+      local: this.localAfter(local, plan, effect, round),
+      world: this.worldAfter(world, effect),
+    }));
   }
 
   private localAfter(local: Local, plan: Plan, { changed }: Effect, round: number): Local {
     const variables = new Map(local.variables);
-    for (const [name, value] of changed) if (this.kept.includes(name)) variables.set(name, value);
-    if (plan.creates) variables.set(plan.name, this.setting.scenario.universe.atom(`#${round}`, MESSAGE));
+    for (const [name, value] of changed) if (this.read.includes(name)) variables.set(name, value);
+    const rounds = plan.creates ? new Map(local.rounds).set(plan, round) : local.rounds;
     const isStopped = [...changed].some(([name, value]) => !fits(value, plan.types.get(name) ?? MESSAGE));
-    return this.local(variables, isStopped);
+    return this.interned({ variables, rounds, isStopped });
   }
 
-  private local(variables: ReadonlyMap<string, Value>, isStopped: boolean): Local {
-    const key = [isStopped, ...this.kept.map((name) => variables.get(name)?.id)].join();
+  private interned({ variables, rounds, isStopped }: Omit<Local, 'id'>): Local {
+    const key = [isStopped, this.read.map((name) => variables.get(name)?.id), this.plans.map((plan) => rounds.get(plan))].join();
     let local = this.locals.get(key);
-    if (local === undefined) this.locals.set(key, (local = { id: this.locals.size, variables, isStopped }));
+    if (local === undefined) this.locals.set(key, (local = { id: this.locals.size, variables, rounds, isStopped }));
     return local;
   }
 

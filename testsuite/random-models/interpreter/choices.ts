@@ -18,7 +18,11 @@ export const atomsIn = (value: Value): Value[] => (value.args.length === 0 ? [va
 const subtermsOf = (value: Value): Value[] => [value, ...value.args.flatMap(subtermsOf)];
 
 export class Choices {
-  constructor(private readonly scenario: Scenario, private readonly limits: Limits, private readonly notice: (oddity: Oddity) => void) {}
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly limits: Limits,
+    private readonly notice: (oddity: Oddity) => void,
+  ) {}
 
   /** `invented` are the atoms that he has made up for this step so far. */
   of(type: Type, world: World, invented: readonly Value[]): Value[] {
@@ -26,7 +30,8 @@ export class Choices {
     const shapes = (symbol: string, first: Type, second: Type): Value[] =>
       this.of(first, world, invented).flatMap((left) =>
         this.of(second, world, [...invented, ...atomsIn(left).filter(isInvented)]).map((right) => universe.make(symbol, left, right)));
-    const existing = (): Value[] => [...new Set([...constants.values(), ...sets, ...world.made.members, ...invented])].filter((atom) => fits(atom, type));
+    const existing = (): Value[] =>
+      [...new Set([...constants.values(), ...sets, ...world.made.members, ...invented])].filter((atom) => fits(atom, type));
     switch (type.kind) {
       case 'enumeration':
         return existing();

@@ -12,11 +12,11 @@ import type { Local, World } from './state';
 import { membersOf, MESSAGE, Unsupported, valuesAt, type Value } from './values';
 
 export interface Effect {
-  readonly changed: ReadonlyMap<string, Value>;
-  readonly removed: readonly Value[];
-  readonly added: readonly Value[];
-  readonly sent: readonly Value[];
-  readonly made: readonly Value[];
+  readonly changed: Map<string, Value>;
+  readonly removed: Value[];
+  readonly added: Value[];
+  readonly sent: Value[];
+  readonly made: Value[];
 }
 
 export interface Setting {
@@ -38,7 +38,7 @@ export class Firing extends Evaluator {
   /** The way to take at each of the next forks. */
   private picks: number[] = [];
   /** Present while the actions are performed. */
-  private effect?: { changed: Map<string, Value>; removed: Value[]; added: Value[]; sent: Value[]; made: Value[] };
+  private effect?: Effect;
 
   /** `stamp` makes the names of fresh values differ from those of any other step of the run. */
   constructor(
@@ -132,8 +132,14 @@ export class Firing extends Evaluator {
 
   private perform(): Effect {
     const { conditions, actions } = this.plan.transition;
-    const consumed = conditions.flatMap(({ negated, test }) => (negated || test.kind !== 'application' || this.isTraffic(test) ? [] : [this.fact(test)]));
-    const effect = { changed: new Map(this.received), removed: consumed, added: [] as Value[], sent: [...this.invented], made: [...this.invented] };
+    const required = conditions.flatMap(({ negated, test }) => (!negated && test.kind === 'application' ? [test] : []));
+    const effect: Effect = {
+      changed: new Map(this.received),
+      removed: required.filter((test) => !this.isTraffic(test)).map((test) => this.fact(test)),
+      added: [],
+      sent: [...this.invented],
+      made: [...this.invented],
+    };
     this.effect = effect;
     try {
       for (const action of actions) {
@@ -150,7 +156,8 @@ export class Firing extends Evaluator {
   /** A request also names the instance that makes it. */
   private event(action: Application): Value {
     const fact = this.fact(action);
-    return fact.symbol === 'request' ? this.universe.make('request', ...fact.args, this.universe.atom(this.instance.name, MESSAGE)) : fact;
+    if (fact.symbol !== 'request') return fact;
+    return this.universe.make('request', ...fact.args, this.universe.atom(this.instance.name, MESSAGE));
   }
 
   private assigned(action: Assignment | Generation): Value {
@@ -164,7 +171,7 @@ export class Firing extends Evaluator {
     return value;
   }
 
-  private inActions(): NonNullable<Firing['effect']> {
+  private inActions(): Effect {
     if (this.effect === undefined) throw new Unsupported('a change on the left of an arrow');
     return this.effect;
   }

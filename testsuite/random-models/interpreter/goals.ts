@@ -22,7 +22,8 @@ const eventsIn = ({ facts }: World, name: string): Value[] => [...facts.members]
 
 function secrecy(id: string, world: World, { universe, constants }: Scenario): Standing[] {
   const intruder = constants.get(INTRUDER) as Value;
-  const includesIntruder = (holder: Value): boolean => holder === intruder || world.facts.members.has(universe.make('in', intruder, holder));
+  const includesIntruder = (holder: Value): boolean =>
+    holder === intruder || world.facts.members.has(universe.make('in', intruder, holder));
   return eventsIn(world, 'secret').filter(({ args }) => args[1].symbol === id).map(({ args: [value, , ...holders] }) => {
     if (holders.some(includesIntruder)) return 'unreached';
     return canBuild(world.known.members, value) ? 'violated' : 'reached';
@@ -35,14 +36,16 @@ function authentication(event: string, id: string, world: World, { universe }: S
     const [verifier, partner, label, value] = request.args;
     if (partner.symbol === INTRUDER) return 'unreached';
     const isWitnessed = world.facts.members.has(universe.make('witness', partner, verifier, label, value));
-    const isReplayed = requests.some((other) => other !== request && other.args.slice(0, 4).every((arg, index) => arg === request.args[index]));
+    const isSameClaim = ({ args }: Value): boolean => args[0] === verifier && args[1] === partner && args[3] === value;
+    const isReplayed = requests.filter(isSameClaim).length > 1;
     return isWitnessed && !isReplayed ? 'reached' : 'violated';
   });
 }
 
 function macroGoal({ kind, id: { name } }: MacroGoal, scenario: Scenario): Goal {
+  const request = kind === 'authentication_on' ? 'request' : 'wrequest';
   const standings = (world: World): Standing[] =>
-    kind === 'secrecy_of' ? secrecy(name, world, scenario) : authentication(kind === 'authentication_on' ? 'request' : 'wrequest', name, world, scenario);
+    kind === 'secrecy_of' ? secrecy(name, world, scenario) : authentication(request, name, world, scenario);
   return { id: `${kind}_${name}`, standingIn: (world) => standings(world).reduce(graver, 'unreached') };
 }
 
@@ -57,7 +60,12 @@ class TemporalGoal extends Evaluator implements Goal {
   private readonly assignment = new Map<string, Value>();
   private readonly premise: Formula;
 
-  constructor(readonly id: string, private readonly always: Formula, private readonly specification: Specification, scenario: Scenario) {
+  constructor(
+    readonly id: string,
+    private readonly always: Formula,
+    private readonly specification: Specification,
+    scenario: Scenario,
+  ) {
     super(scenario.universe, scenario.constants);
     this.variables = [...new Set(testsIn(always).flatMap(operandsOf).flatMap(variablesIn).map(({ name }) => name))];
     if (always.kind === 'binary' && always.operator === '=>') this.premise = always.left;
@@ -94,8 +102,9 @@ class TemporalGoal extends Evaluator implements Goal {
     }
     const { operator, operand } = formula;
     if (operator === '~') return !this.isTrue(operand, world);
-    if (operator !== '<->' || operand.kind !== 'condition' || operand.condition.test.kind !== 'application') throw new Unsupported(operator);
-    const fact = this.fact(operand.condition.test);
+    const test = operand.kind === 'condition' ? operand.condition.test : undefined;
+    if (operator !== '<->' || test?.kind !== 'application') throw new Unsupported('a use of the past other than <-> on a fact');
+    const fact = this.fact(test);
     return world.facts.members.has(fact) || world.facts.members.has(this.universe.make('once', fact));
   }
 
@@ -126,6 +135,8 @@ class TemporalGoal extends Evaluator implements Goal {
 
 export function goalsOf(specification: Specification, scenario: Scenario): Goal[] {
   let formulas = 0;
-  return specification.goals.map((goal) =>
-    goal.kind === 'temporal' ? new TemporalGoal(`ltl_${++formulas}`, goal.always, specification, scenario) : macroGoal(goal, scenario));
+  return specification.goals.map((goal) => {
+    if (goal.kind !== 'temporal') return macroGoal(goal, scenario);
+    return new TemporalGoal(`ltl_${++formulas}`, goal.always, specification, scenario);
+  });
 }

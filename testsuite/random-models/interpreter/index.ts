@@ -24,7 +24,6 @@ export interface Observations {
   readonly oddities: ReadonlySet<Oddity>;
   /** Why runs may have been left out. */
   readonly inexactness?: Inexactness;
-  readonly states: number;
 }
 
 interface Node extends State {
@@ -73,7 +72,8 @@ export function interpret(specification: Specification, text: string, limits: Li
   };
 
   const facts = universe.bag(scenario.facts);
-  visit({ locals: actors.map(({ initial }) => initial), world: { facts, known: analyse(scenario.given, facts, universe), made: universe.bag([]) } });
+  const known = analyse(scenario.given, facts, universe);
+  visit({ locals: actors.map(({ initial }) => initial), world: { facts, known, made: universe.bag([]) } });
   const hasSeenAll = (): boolean => attacks.size === goals.length && fired.size === transitions.size;
   for (const node of queue) {
     if (seen.size > limits.states) notice('states');
@@ -86,5 +86,5 @@ export function interpret(specification: Specification, text: string, limits: Li
     }
   }
   const inexactness = hasSeenAll() ? undefined : INEXACTNESSES.find((reason) => oddities.has(reason));
-  return { standings, attacks, transitions, fired, oddities, inexactness, states: seen.size };
+  return { standings, attacks, transitions, fired, oddities, inexactness };
 }

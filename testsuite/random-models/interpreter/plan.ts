@@ -40,14 +40,16 @@ export function plansOf(role: BasicRole): Plan[] {
   return role.transitions.map((transition) => {
     const conditions = transition.conditions.flatMap((condition) => inFields(condition, types));
     const chosen = primedIn(conditions.filter(({ negated }) => !negated).flatMap(({ test }) => operandsOf(test)));
-    const depthOf = ({ test }: Condition): number => Math.max(0, ...primedIn(operandsOf(test)).map((name) => chosen.indexOf(name) + 1));
+    const depthOf = ({ test }: Condition): number =>
+      Math.max(0, ...primedIn(operandsOf(test)).map((name) => chosen.indexOf(name) + 1));
+    const assignments = transition.actions.filter((action) => action.kind !== 'application');
     return {
       transition,
       name: `${role.name.name}.${transition.label.name}`,
       types,
       chosen,
       conditionsAfter: [0, ...chosen].map((_, depth) => conditions.filter((condition) => depthOf(condition) === depth)),
-      assignments: new Map(transition.actions.flatMap((action) => (action.kind === 'application' ? [] : [[action.target.name, action]]))),
+      assignments: new Map(assignments.map((action) => [action.target.name, action])),
       creates: transition.actions.some(creates),
     };
   });

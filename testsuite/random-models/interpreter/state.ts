@@ -1,10 +1,13 @@
+import type { Plan } from './plan';
 import type { Bag, Value } from './values';
 
 /** What one role instance holds. */
 export interface Local {
   readonly id: number;
-  /** The variables that a transition may read, and the rounds of those transitions that make something new. */
+  /** Only those that some transition reads. */
   readonly variables: ReadonlyMap<string, Value>;
+  /** How often it has taken each transition that makes something new. */
+  readonly rounds: ReadonlyMap<Plan, number>;
   /** It stores a value of the wrong type, and so takes no further step. */
   readonly isStopped: boolean;
 }
@@ -15,7 +18,7 @@ export interface World {
   readonly facts: Bag;
   /** What the intruder has, taken apart. */
   readonly known: Bag;
-  /** The fresh and invented atoms so far. */
+  /** The fresh values, invented values and sets that the run has made. */
   readonly made: Bag;
 }
 

@@ -89,7 +89,9 @@ export function fits(value: Value, type: Type): boolean {
     case 'atomic':
       return type.name === 'message' || (value.type?.kind === 'atomic' && value.type.name === type.name);
     case 'enumeration':
-      return type.members.includes(value.symbol) || (value.type?.kind === 'enumeration' && value.type.members.join() === type.members.join());
+      // Only a fresh value has an enumeration as its type.
+      if (value.type?.kind === 'enumeration') return value.type.members.join() === type.members.join();
+      return type.members.includes(value.symbol);
     case 'pair':
       return hasShape('pair', type.left, type.right);
     case 'encryption':
