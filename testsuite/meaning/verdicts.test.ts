@@ -114,7 +114,12 @@ describe('sets that reach the intruder', () => {
 });
 
 describe('deletions', () => {
+  const undoing = (deleted: string): Parts => role('X: text, M: message, L: message set', 'L := {}', [
+    `Rcv(a) => X' := new() & L' := delete(${deleted}, cons(h(B.X'),L))`, "in(M',L) => Snd(t)"]);
+
   check([
+    ['a fresh member is added, and deleted under another name', 'SAFE', undoing("h(b.X')")],
+    ['another member with that fresh value is deleted', 'UNSAFE', undoing("h(a.X')")],
     ['a member is both there and not', 'SAFE', role('L: text set', 'L := {}', ["in(u,L) & not(in(u,L)) => L' := delete(u,L) & Snd(t)"])],
   ]);
 });

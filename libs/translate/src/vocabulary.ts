@@ -60,6 +60,11 @@ export class Vocabulary {
     return this.typed(this.generate(preferred, printIfType(this.ifType(type))), type);
   }
 
+  /** A constant that is none of the modeller's. The same request gives the same constant. */
+  ownConstant(preferred: string): IfTerm {
+    return term(this.generate(preferred, ''));
+  }
+
   newSet(type: Type): IfTerm {
     return this.typed(this.generate(`set_${++this.setCount}`, ''), type);
   }

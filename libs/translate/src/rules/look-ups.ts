@@ -13,11 +13,12 @@ export interface Changes {
   readonly deleted: () => readonly IfTerm[];
   /** Whether the term is a set that this transition writes out. */
   readonly isWritten: (map: IfTerm) => boolean;
-  /** A fresh value equals only itself, and the left side of a rule cannot name it. */
+  /** Whether the terms hold a fresh value, which no stored member does. */
   readonly isFresh: (terms: readonly IfTerm[]) => boolean;
+  readonly mayEqual: (one: IfTerm, other: IfTerm) => boolean;
 }
 
-const NO_CHANGES: Changes = { added: () => [], deleted: () => [], isWritten: () => false, isFresh: () => false };
+const NO_CHANGES: Changes = { added: () => [], deleted: () => [], isWritten: () => false, isFresh: () => false, mayEqual: () => true };
 
 interface Way {
   readonly value: IfTerm;
@@ -96,7 +97,7 @@ export class LookUps {
       if (left.name === 'pair' && right.name === 'pair') return left.args.every((part, index) => canEqual(part, right.args[index]));
       if (sameTerm(left, right)) return true;
       conditions.push(holds(term('equal', left, right)));
-      return !this.changes.isFresh([left, right]);
+      return this.changes.mayEqual(left, right);
     };
     let rest = member;
     for (const [index, key] of keys.entries()) {

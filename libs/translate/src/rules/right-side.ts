@@ -3,7 +3,7 @@ import { statedFacts, typeOf, type Application, type SetLiteral, type SetUpdate,
 import type { IfCondition, IfTerm } from '@avispa/if';
 import { toFact, toTerm, type Place } from '../expressions';
 import { checkSize } from '../limits';
-import { sameTerm, term, variablesOf } from '../terms';
+import { term, variablesOf } from '../terms';
 import type { Choices } from './choices';
 import { typeOfVariable, type LeftSide } from './left-side';
 import { LookUps } from './look-ups';
@@ -30,11 +30,15 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
   const written = new Set<string>();
   const newValues = new NewValues(frame, left, transition, (expression) => toTerm(expression, place));
   const isFresh = (terms: readonly IfTerm[]): boolean => variablesOf(terms).some((name) => newValues.fresh.has(name));
+  const freshIn = (value: IfTerm): string => variablesOf([value]).filter((name) => newValues.fresh.has(name)).sort().join();
+  // A fresh value equals only itself.
+  const mayEqual = (one: IfTerm, other: IfTerm): boolean => freshIn(one) === freshIn(other);
   const lookUps = new LookUps(frame, choices, 'Value', {
     added: () => additions,
     deleted: () => deletions.map(({ membership }) => membership),
     isWritten: ({ name }) => written.has(name),
     isFresh,
+    mayEqual,
   });
 
   const literal = (expression: SetLiteral): IfTerm => {
@@ -52,9 +56,7 @@ export function rightSide(frame: RoleFrame, transition: Transition, left: LeftSi
     const set = toTerm(expression.set, place);
     const membership = term('contains', element, set);
     checkSize([membership], expression.span);
-    // A fresh value equals only itself, and no condition can name it.
-    const mayUndo = (added: IfTerm): boolean =>
-      added.args.every((part, index) => sameTerm(part, membership.args[index]) || !isFresh([part, membership.args[index]]));
+    const mayUndo = (added: IfTerm): boolean => added.args.every((part, index) => mayEqual(part, membership.args[index]));
     if (expression.kind === 'cons') additions.push(membership);
     else deletions.push({ membership, possible: !isFresh([membership]), undoes: additions.slice(addedBefore).filter(mayUndo) });
     return set;
