@@ -31,6 +31,18 @@ test('from another directory, avispa works by a relative path, and by a link on 
   expect(desk.listing()).toContain('nspk.if');
 });
 
+test.each(['--satmc', '--ofmc --jobs 4 --jobs-after 0'])("under a batch queue's limit on addresses, avispa %s works", async (options) => {
+  expect(await new Desk().verdict(['/bin/sh', '-c', `ulimit -v 4000000; "$0" nspk.hlpsl ${options}`, fileOf('avispa')])).toBe('UNSAFE');
+});
+
+test('an installed solver is run, and its files are removed', async () => {
+  const desk = new Desk();
+  desk.write('scratch/solver', "#!/bin/sh\nread -r head <\"$1\"\ncase $head in 'p cnf 2 '*) echo 's SATISFIABLE'; echo 'v 1 2 0';; *) kill -KILL $$;; esac\n");
+  fs.chmodSync(desk.path('scratch/solver'), 0o755);
+  expect(await desk.verdict('avispa nspk.hlpsl --satmc --solver scratch/solver', { env: { TMPDIR: desk.path('scratch') } })).toBe('INCONCLUSIVE');
+  expect(desk.listing('scratch')).toEqual(['solver']);
+});
+
 describe('with a read-only package folder', () => {
   function readOnlyPackage(desk: Desk) {
     for (const folder of ['testsuite/results', 'logs']) fs.mkdirSync(desk.path(`package/${folder}`), { recursive: true });
