@@ -5,10 +5,9 @@ import type { Diagnostic } from '@avispa/source';
 const ANNOUNCEMENT = '%% This file is whole only with its end mark.';
 const END_MARK = '%% End of the IF specification.';
 
-/** The title stays the first line, where scripts look for it. */
+/** The announcement opens the first section, since scripts expect that right after the title. A cut before it leaves nothing to analyse. */
 export function withEndMark(text: string): string {
-  const afterTitle = text.startsWith('%') ? text.indexOf('\n') + 1 : 0;
-  return `${text.slice(0, afterTitle)}${ANNOUNCEMENT}\n${text.slice(afterTitle)}${END_MARK}\n`;
+  return `${text.replace(/^section \w+:\n\n/m, `$&${ANNOUNCEMENT}\n`)}${END_MARK}\n`;
 }
 
 /** Sections that were written one at a time may have been joined, so each announcement needs a mark of its own. */
