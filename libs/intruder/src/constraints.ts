@@ -1,4 +1,4 @@
-import { andThen, IDENTITY, substitute, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { andThen, type Heads, IDENTITY, substitute, type Substitution, type Term, type Theory } from '@avispa/terms';
 import { type Demand, derive, substituteDemand } from './demand';
 import { type Inequality, substituteInequalities } from './inequality';
 import type { Assumption, Knowledge } from './knowledge';
@@ -7,7 +7,7 @@ import { type Obligations, Timeline } from './timeline';
 /** A constraint system in solved form. It stands for all the runs that its instances give. */
 export interface Constraints {
   readonly timeline: Timeline;
-  /** Variables that the intruder may choose, and powers whose derivation waits for such a choice. */
+  /** Variables that the intruder may choose, and terms whose derivation waits for such a choice. */
   readonly obligations: Obligations;
   readonly inequalities: readonly Inequality[];
 }
@@ -18,6 +18,8 @@ export interface Unsolved {
   readonly demands: readonly Demand[];
   /** What has been bound since solving began. */
   readonly substitution: Substitution;
+  /** The variants that have been chosen since. A solved form drops them, which only makes it more general. */
+  readonly heads?: Heads;
 }
 
 export interface Solution {
@@ -51,11 +53,12 @@ export function demanding(constraints: Constraints, terms: readonly Term[], subs
   return { constraints, demands: terms.map((term) => ({ need: derive(term), time, above: [] })), substitution };
 }
 
-/** Obligations that the substitution touches become demands again. Nothing is returned if an inequality fails. */
+/** Obligations that the substitution touches become demands again. Nothing is returned if an inequality or a commitment fails. */
 export function instantiate(unsolved: Unsolved, substitution: Substitution, theory: Theory): Unsolved | undefined {
   if (substitution.size === 0) return unsolved;
   const inequalities = substituteInequalities(unsolved.constraints.inequalities, substitution, theory);
-  if (!inequalities) return undefined;
+  const heads = unsolved.heads?.substitute(substitution);
+  if (!inequalities || (unsolved.heads && !heads)) return undefined;
   const demands = unsolved.demands.map((demand) => substituteDemand(demand, substitution));
   let remaining: Map<Term, number> | undefined;
   for (const [term, time] of unsolved.constraints.obligations) {
@@ -69,5 +72,6 @@ export function instantiate(unsolved: Unsolved, substitution: Substitution, theo
     constraints: { timeline, obligations: remaining ?? unsolved.constraints.obligations, inequalities },
     demands,
     substitution: andThen(unsolved.substitution, substitution),
+    heads,
   };
 }

@@ -1,6 +1,4 @@
-import {
-  type Application, baseOf, cancelExponents, type Equation, exponentsOf, hasSymbol, inverse, isTuple, mayUnify, SEQUENCE, type Term, type Theory,
-} from '@avispa/terms';
+import { type Application, baseOf, cancelExponents, exponentsOf, inverse, SEQUENCE, type Term } from '@avispa/terms';
 
 /** Whether the intruder builds the term from its arguments, and in no other way. Sums and powers have their own rules. */
 export function isConstructor({ symbol }: Application): boolean {
@@ -26,23 +24,4 @@ export function missingExponents(target: Term, start: Term): Term[] {
 
 export function haveSameBase(left: Term, right: Term): boolean {
   return baseOf(left) === baseOf(right);
-}
-
-/** What is left of a term once roles have undone its inverses and exponents, if the intruder could then take that apart. */
-export function openableCore(term: Term): Term | undefined {
-  if (term.kind !== 'application') return undefined;
-  if (term.symbol === 'inv' || term.symbol === 'exp') return openableCore(term.args[0]);
-  return isTuple(term) || isCiphertext(term) || term.symbol === 'xor' ? term : undefined;
-}
-
-/** Whether a role that undoes the inverse gives the intruder more than one term. */
-export function hidesMore({ symbol, args: [inner] }: Application): boolean {
-  return symbol === 'inv' && (hasSymbol(inner, 'exp') || openableCore(inner) !== undefined);
-}
-
-/** A power of a sum is that sum once its exponents cancel each other. Each equation cancels the first of them. */
-export function cancellationsOverSum(summand: Term, theory: Theory): Equation[] {
-  if (summand.ground || !hasSymbol(summand, 'exp') || !hasSymbol(baseOf(summand), 'xor')) return [];
-  const [first, ...others] = exponentsOf(summand);
-  return others.filter((other) => mayUnify(first, inverse(other), theory)).map((other) => [first, inverse(other)]);
 }

@@ -1,10 +1,11 @@
 // A quick over-approximation of derivability under some instantiation. It unifies each part on its own and takes
 // every variable as derivable, so "implausible" is certain and spares the solver most of its dead ends.
+// It takes the known terms to keep their heads, so it counts only once the solver has committed itself to that.
 import {
-  type Application, baseOf, exponentsOf, hasSymbol, inverse, isFlexibleIn, mayUnify, summandsOf, type Term, unify,
+  type Application, baseOf, exponentsOf, hasSymbol, Heads, inverse, isFlexibleIn, isStable, mayUnify, summandsOf, type Term, unify,
 } from '@avispa/terms';
 import type { Knowledge } from './knowledge';
-import { cancellationsOverSum, isConstructor, missingExponents } from './operators';
+import { isConstructor, missingExponents } from './operators';
 
 export class Plausibility {
   private readonly terms: Term[] = [];
@@ -14,8 +15,11 @@ export class Plausibility {
   private readonly obtainable = new Set<Term>();
   private readonly answers = new Map<Term, boolean>();
   private anything = false;
+  private readonly uncommitted: Heads;
 
-  constructor(private readonly knowledge: Knowledge) {}
+  constructor(private readonly knowledge: Knowledge) {
+    this.uncommitted = new Heads(knowledge.theory);
+  }
 
   addTerm(term: Term): void {
     this.terms.push(term);
@@ -23,7 +27,6 @@ export class Plausibility {
   }
 
   addSum(row: Term): void {
-    if (this.mayRegroup(row)) this.allowAnything();
     this.rows.push(row);
     for (const summand of summandsOf(row)) this.classify(summand, this.classes);
     this.forgetRefusals();
@@ -45,14 +48,14 @@ export class Plausibility {
     if (answer === undefined) {
       // An exponent may lead back to the term; the optimistic answer keeps everything cached meanwhile on the safe side.
       this.answers.set(term, true);
-      answer = this.knowledge.derives(term) || (!hasSymbol(term, 'xor') && this.allowsWithoutSums(term)) || this.allowsBySums(term);
+      answer = this.knowledge.derives(term) || !isStable(term, this.uncommitted) || this.allowsWithoutSums(term) || this.allowsBySums(term);
       this.answers.set(term, answer);
     }
     return answer;
   }
 
   allowsRaising(target: Term, start: Term): boolean {
-    if (this.isFlexible(baseOf(target))) return true;
+    if (this.anything || this.isFlexible(baseOf(target)) || this.uncommitted.mayCollapse(baseOf(target))) return true;
     if (this.isFlexible(baseOf(start))) return baseOf(start).kind !== 'variable' || this.allowsSomePowerLike(target);
     return this.unifiable(baseOf(target), baseOf(start)) && this.allowsExponents(missingExponents(target, start));
   }
@@ -72,10 +75,6 @@ export class Plausibility {
     return isFlexibleIn(this.knowledge.theory, term);
   }
 
-  private mayRegroup(total: Term): boolean {
-    return summandsOf(total).some((summand) => cancellationsOverSum(summand, this.knowledge.theory).length > 0);
-  }
-
   private unifiable(left: Term, right: Term): boolean {
     const { theory } = this.knowledge;
     return left === right || (mayUnify(left, right, theory) && unify([[left, right]], theory).length > 0);
@@ -83,13 +82,13 @@ export class Plausibility {
 
   private allowsWithoutSums(term: Term): boolean {
     if (term.kind === 'application' && this.allowsBuilding(term)) return true;
-    return this.terms.some((source) => (hasSymbol(source, 'exp') ? this.allowsRaising(term, source) : this.unifiable(term, source)));
+    const mayBe = (source: Term): boolean => !hasSymbol(term, 'xor') && this.unifiable(term, source);
+    return this.terms.some((source) => (hasSymbol(source, 'exp') ? this.allowsRaising(term, source) : mayBe(source)));
   }
 
   private allowsBuilding(term: Application): boolean {
     if (isConstructor(term)) return term.args.every((arg) => this.allows(arg));
     if (this.isFlexible(term)) return true;
-    if (term.symbol === 'inv') return !term.ground && ['xor', 'exp'].some((symbol) => hasSymbol(term.args[0], symbol));
     return term.symbol === 'exp' && this.allows(baseOf(term)) && this.allowsExponents(exponentsOf(term));
   }
 
@@ -113,7 +112,7 @@ export class Plausibility {
   private allowsBySums(term: Term): boolean {
     const isSum = hasSymbol(term, 'xor');
     if (!isSum && !this.rows.some((row) => summandsOf(row).some((summand) => mayUnify(term, summand, this.knowledge.theory)))) return false;
-    if (this.isFlexible(term) || this.mayRegroup(term)) return true;
+    if (this.isFlexible(term)) return true;
     const classes = new Map(this.classes);
     for (const summand of summandsOf(term)) this.classify(summand, classes);
     const vanishing = [...this.obtainable, ...(isSum ? term.args.filter((summand) => this.allows(summand)) : [])];

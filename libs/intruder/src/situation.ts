@@ -1,5 +1,4 @@
-import { isFlexibleIn, type Term } from '@avispa/terms';
-import type { Inequality } from './inequality';
+import type { Heads, Term } from '@avispa/terms';
 import type { Assumption, Knowledge } from './knowledge';
 import type { Sources } from './sources';
 
@@ -8,9 +7,7 @@ export interface Situation {
   readonly knowledge: Knowledge;
   readonly sources: Sources;
   readonly assumed: Assumption;
-  readonly inequalities: readonly Inequality[];
-}
-
-export function isFlexible(term: Term, { knowledge }: Situation): boolean {
-  return isFlexibleIn(knowledge.theory, term);
+  readonly heads: Heads;
+  /** Applies what has been bound since solving began. */
+  current(term: Term): Term;
 }

@@ -1,13 +1,19 @@
 // The lazy intruder: demands are reduced until only variables are left, which he can fill with anything he has.
 // The earliest demand goes first, so every variable in the knowledge that it looks at is already accounted for.
-// Guesses of a base are the exception: see `withoutGuesses`.
-import { changeOfVariable, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, substitute, type Term, type Theory, unify, variablesOf } from '@avispa/terms';
+// What depends on a value that is still open can be postponed, and is then decided by `settle`. There, raisings with
+// an open base and guesses of a wildcard wait until all else is solved, since another demand may fix their variables.
+import {
+  application, changeOfVariable, type Equation, hasSymbol, Heads, IDENTITY, isAlgebraic, MOST_DECISIONS, splitOf, substitute, type Term, type Theory, unify,
+} from '@avispa/terms';
 import { alwaysDerives, assumedAt, type Constraints, instantiate, knowledgeAt, type Solution, type Unsolved } from './constraints';
 import { alternativesFor } from './deduction-rules';
-import { type Alternative, type Demand, derive, retryAfter } from './demand';
-import { guessesBase, hasOpenBase } from './power-rules';
+import { type Alternative, type Alternatives, type Demand, derive, inVariants, retryAfter } from './demand';
+import { openBasesOf, UNDECIDED_BASE, valuesOfBases } from './open-bases';
+import { fewestRemedies, type OpenRaising, openRaisingsOf, unexplainedBase } from './open-raisings';
+import { hasOpenBase } from './power-rules';
 import type { Situation } from './situation';
 import { sourcesOf } from './sources';
+import { isUnconditioned, UNDECIDED_WILDCARD, wishesOf } from './wildcards';
 
 export interface SolverContext {
   readonly theory: Theory;
@@ -25,6 +31,15 @@ const MAX_DERIVATION_HEIGHT = 60;
 
 const isUnrestricted = ({ need }: Demand): boolean => need.way === 'any' || need.way === 'withoutSums';
 
+/** The demand as an entry of `above`. To uncover a term is a part of getting it, and so another entry. */
+function purposeOf(demand: Demand): Term | undefined {
+  const { way, term } = demand.need;
+  if (way === 'uncovering') return application(way, [term]);
+  return isUnrestricted(demand) ? term : undefined;
+}
+
+const isCircular = (demand: Demand): boolean => demand.above.includes(purposeOf(demand) as Term);
+
 function obliged(constraints: Constraints, term: Term, time: number): Constraints {
   if (assumedAt(constraints, time)(term)) return constraints;
   return { ...constraints, obligations: new Map(constraints.obligations).set(term, time) };
@@ -35,7 +50,7 @@ function withoutPostponed(constraints: Constraints): Constraints {
 }
 
 /** Splits pairs and records variables, neither of which involves a choice. */
-function simplified({ constraints, demands, substitution }: Unsolved): Unsolved {
+function simplified({ constraints, demands, substitution, heads }: Unsolved): Unsolved {
   const open: Demand[] = [];
   let obligations: Map<Term, number> | undefined;
   const add = (demand: Demand): void => {
@@ -46,7 +61,7 @@ function simplified({ constraints, demands, substitution }: Unsolved): Unsolved 
     else if (((obligations ?? constraints.obligations).get(term) ?? Infinity) > time) (obligations ??= new Map(constraints.obligations)).set(term, time);
   };
   demands.forEach(add);
-  return { constraints: obligations ? { ...constraints, obligations } : constraints, demands: open, substitution };
+  return { constraints: obligations ? { ...constraints, obligations } : constraints, demands: open, substitution, heads };
 }
 
 /**
@@ -54,99 +69,149 @@ function simplified({ constraints, demands, substitution }: Unsolved): Unsolved 
  * branch much; algebraic ones go last, when more of their variables are settled.
  */
 function urgency({ need }: Demand): number {
-  if (need.way === 'fromSums' || need.way === 'fromPowers') return -1;
+  if (need.way === 'uncovering' || need.way === 'asPower') return -1;
   if (need.term.ground) return 0;
   return isAlgebraic(need.term) ? 2 : 1;
 }
 
+/** Whether the knowledge alone can show that the demand is met. The others are about how it is met. */
+const asksOnlyForTerm = ({ need }: Demand): boolean => need.way !== 'raising' && need.way !== 'asPower';
+
 class Solver {
+  private readonly uncommitted: Heads;
+
   constructor(
     private readonly context: SolverContext,
     private readonly mayPostpone: boolean,
     private readonly visit: SolutionVisitor,
-  ) {}
+  ) {
+    this.uncommitted = new Heads(context.theory);
+  }
 
   run(unsimplified: Unsolved): boolean {
     this.context.checkpoint();
     const unsolved = simplified(unsimplified);
-    const { constraints } = unsolved;
+    const { constraints, heads = this.uncommitted, substitution } = unsolved;
+    const current = (term: Term): Term => substitute(term, substitution);
+    const raisings = this.mayPostpone ? [] : openRaisingsOf(unsolved, heads, current);
+    const outcome = raisings.length > 0 ? this.tieUp(raisings, unsolved, heads) : undefined;
+    if (outcome !== undefined) return outcome;
+    const waits = (demand: Demand): boolean => demand.need.way === 'guessing' || raisings.some((raising) => raising.demand === demand);
     let { demands } = unsolved;
-    while (demands.length > 0) {
-      const ready: readonly Demand[] = this.mayPostpone ? demands : withoutGuesses(demands, constraints, this.context.theory);
-      const time = ready.reduce((earliest, demand) => Math.min(earliest, demand.time), Infinity);
+    for (;;) {
+      const time = demands.reduce((earliest, demand) => (demand.time < earliest && !waits(demand) ? demand.time : earliest), Infinity);
+      if (time === Infinity) return this.finish(raisings, { ...unsolved, demands }, heads, current);
       const knowledge = knowledgeAt(constraints, time);
       const assumed = assumedAt(constraints, time);
-      demands = demands.filter((demand) => demand.time !== time || demand.need.way === 'raising' || !knowledge.derives(demand.need.term, assumed));
-      const due = demands.filter((demand) => demand.time === time && ready.includes(demand));
-      if (due.length === 0) continue;
-      const situation = { knowledge, assumed, sources: sourcesOf(knowledge), inequalities: constraints.inequalities };
-      if (due.some((demand) => isUnrestricted(demand) && isDeadEnd(demand, situation))) return false;
-      const next = due.reduce((best, demand) => (urgency(demand) < urgency(best) ? demand : best));
-      return this.reduce(next, { ...unsolved, demands: demands.filter((demand) => demand !== next) }, situation);
+      demands = demands.filter((demand) => demand.time !== time || !asksOnlyForTerm(demand) || !knowledge.derives(demand.need.term, assumed));
+      const due = demands.filter((demand) => demand.time === time && !waits(demand));
+      if (due.length > 0) return this.advance(due, { ...unsolved, demands }, { knowledge, assumed, sources: sourcesOf(knowledge), heads, current });
     }
-    return this.visit(unsolved);
   }
 
-  private reduce(demand: Demand, rest: Unsolved, situation: Situation): boolean {
-    const { need, above } = demand;
-    if (above.length > MAX_DERIVATION_HEIGHT) {
+  private advance(due: readonly Demand[], unsolved: Unsolved, situation: Situation): boolean {
+    const { sources, heads } = situation;
+    const next = due.reduce((best, demand) => (urgency(demand) < urgency(best) ? demand : best));
+    const rest = without(next, unsolved);
+    if (next.above.length > MAX_DERIVATION_HEIGHT || heads.decisions > MOST_DECISIONS) {
       this.context.reportGap('A derivation by the intruder grew too deep to follow.');
       return false;
     }
-    if (isUnrestricted(demand) && isAlgebraic(need.term)) {
-      const equivalent = this.equivalentOf(demand, situation);
-      if (equivalent) return this.follow(equivalent, demand, rest);
+    if (due.some(isCircular)) return false;
+    const split = sources.unstable.map((term) => splitOf(term, heads)).find((found) => found !== undefined);
+    if (!split && due.some((demand) => isUnrestricted(demand) && !sources.plausibility.allows(demand.need.term))) return false;
+    const equivalent = isUnrestricted(next) && isAlgebraic(next.need.term) ? equivalentOf(next, situation) : undefined;
+    if (equivalent) return this.follow(equivalent, next, rest);
+    if (this.mayPostpone && waitsForChoice(next, situation)) return this.postpone(next, rest, situation);
+    return this.branch(split ? inVariants(split, next.need) : alternativesFor(next.need, situation), next, rest);
+  }
+
+  /** Asks how the intruder made each open base, and then for an exponent that is lacking; nothing if all that is settled. */
+  private tieUp(raisings: readonly OpenRaising[], unsolved: Unsolved, heads: Heads): boolean | undefined {
+    const origin = unexplainedBase(raisings, unsolved, heads);
+    if (origin) return this.run({ ...unsolved, demands: [origin, ...unsolved.demands] });
+    const remedies = fewestRemedies(raisings, unsolved, heads);
+    if (!remedies) return undefined;
+    return (
+      remedies.equations.some((equation) => this.solving([equation], unsolved)) ||
+      remedies.derivations.some(({ raising: { demand }, exponent }) => {
+        const needs = [derive(exponent), { ...demand.need, applied: [...demand.need.applied, exponent] }];
+        return this.follow({ needs }, demand, without(demand, unsolved));
+      })
+    );
+  }
+
+  /** Only demands that have been waiting are left. */
+  private finish(raisings: readonly OpenRaising[], unsolved: Unsolved, heads: Heads, current: (term: Term) => Term): boolean {
+    const { demands, constraints } = unsolved;
+    for (const demand of demands) {
+      if (demand.need.way !== 'guessing') continue;
+      const { source, term } = demand.need;
+      const isExact = isUnconditioned(source, heads, constraints.inequalities) && !constraints.obligations.has(source) && raisings.length === 0;
+      const all = wishesOf(source, term, heads).map((equation) => ({ equation, needs: [] }));
+      return this.branch({ all, gap: isExact ? undefined : UNDECIDED_WILDCARD }, demand, without(demand, unsolved));
     }
-    if (this.mayPostpone && waitsForChoice(demand, situation)) return this.postpone(demand, rest);
-    return alternativesFor(need, situation).some((alternative) => this.follow(alternative, demand, rest));
+    if (raisings.length === 0) return this.visit(unsolved);
+    // The values are solutions whichever variants led here.
+    const released = { ...unsolved, demands: [], heads: heads.released() };
+    for (const values of valuesOfBases(raisings, heads, current, knowledgeAt(constraints))) if (this.solving(values, released)) return true;
+    this.context.reportGap(UNDECIDED_BASE);
+    return false;
   }
 
-  /** A demand that cannot be met even on its own is not kept: settling it with the others would cost far more. */
-  private postpone({ need: { term }, time }: Demand, rest: Unsolved): boolean {
-    const alone = { ...rest, constraints: withoutPostponed(rest.constraints), demands: [{ need: derive(term), time, above: [] }] };
-    return new Solver(this.context, false, () => true).run(alone) && this.run({ ...rest, constraints: obliged(rest.constraints, term, time) });
+  /**
+   * A demand that cannot be met even on its own is not kept: settling it with the others would cost far more. That cannot
+   * be told where the knowledge has variables that only a postponed demand accounts for.
+   */
+  private postpone({ need: { term }, time }: Demand, rest: Unsolved, { sources }: Situation): boolean {
+    const alone = { constraints: withoutPostponed(rest.constraints), demands: [{ need: derive(term), time, above: [] }], substitution: IDENTITY };
+    let isDoubtful = sources.wildcards.length > 0;
+    const isPossible = isDoubtful || new Solver({ ...this.context, reportGap: () => (isDoubtful = true) }, false, () => true).run(alone);
+    return (isPossible || isDoubtful) && this.run({ ...rest, constraints: obliged(rest.constraints, term, time) });
   }
 
-  /** A simpler demand with the same solutions, if there is one. */
-  private equivalentOf({ need }: Demand, { knowledge, assumed }: Situation): Alternative | undefined {
-    const rest = hasSymbol(need.term, 'xor') ? knowledge.withoutDerivable(need.term, assumed) : need.term;
-    if (rest !== need.term) return { needs: [], remainders: [{ way: 'any', term: rest, usedSums: need.way === 'any' ? need.usedSums : undefined }] };
-    const change = changeOfVariable(need.term, (variable) => isFreeIn(this.context.theory, variable) && !assumed(variable));
-    return change && retryAfter([change.replaced, change.value], change.result);
+  private branch({ all, gap }: Alternatives, demand: Demand, rest: Unsolved): boolean {
+    if (all.some((alternative) => this.follow(alternative, demand, rest))) return true;
+    if (gap) this.context.reportGap(gap);
+    return false;
   }
 
-  private follow({ equation, needs, remainders = [], madeFrom }: Alternative, demand: Demand, rest: Unsolved): boolean {
+  private follow({ commitments, equation, needs, remainders = [] }: Alternative, demand: Demand, rest: Unsolved): boolean {
     const { time, above } = demand;
-    const { theory } = this.context;
-    const unifiers = equation ? unify([equation], theory) : [IDENTITY];
-    if (unifiers.length === 0) return false;
-    const below = isUnrestricted(demand) ? [...above, demand.need.term] : above;
+    const heads = commitments ? (rest.heads ?? this.uncommitted).committing(commitments) : rest.heads;
+    if (commitments && !heads) return false;
+    const purpose = purposeOf(demand);
+    const below = purpose ? [...above, purpose] : above;
     const demands = [...remainders.map((need) => ({ need, time, above })), ...needs.map((need) => ({ need, time, above: below }))];
-    const chosenAt = madeFrom && rest.constraints.obligations.get(madeFrom[0]);
-    const constraints = madeFrom && chosenAt !== undefined ? obliged(rest.constraints, madeFrom[1], chosenAt) : rest.constraints;
-    const unsolved = { ...rest, constraints, demands: [...demands, ...rest.demands] };
-    return unifiers.some((unifier) => {
+    const unsolved = { ...rest, heads, demands: [...demands, ...rest.demands] };
+    return equation ? this.solving([equation], unsolved) : this.run(unsolved);
+  }
+
+  private solving(equations: readonly Equation[], unsolved: Unsolved): boolean {
+    const { theory } = this.context;
+    return unify(equations, theory).some((unifier) => {
       const instance = instantiate(unsolved, unifier, theory);
       return instance !== undefined && this.run(instance);
     });
   }
 }
 
-/** A base is guessed last, since another demand may fix it to a value that no guess tries. Only a demand that brings no new variable can wait. */
-function withoutGuesses(demands: readonly Demand[], constraints: Constraints, theory: Theory): readonly Demand[] {
-  const others = demands.filter(({ need, time }) => !guessesBase(need, theory) || ![...variablesOf([need.term])].every(assumedAt(constraints, time)));
-  return others.length > 0 ? others : demands;
+const without = (demand: Demand, unsolved: Unsolved): Unsolved => ({ ...unsolved, demands: unsolved.demands.filter((other) => other !== demand) });
+
+/** A simpler demand with the same solutions, if there is one. */
+function equivalentOf({ need }: Demand, { knowledge, assumed, heads }: Situation): Alternative | undefined {
+  const rest = hasSymbol(need.term, 'xor') ? knowledge.withoutDerivable(need.term, assumed) : need.term;
+  if (rest !== need.term) return { needs: [], remainders: [{ way: 'any', term: rest, usedSums: need.way === 'any' ? need.usedSums : undefined }] };
+  const absorbers = heads.absorbersOf(need.term).filter((variable) => !assumed(variable));
+  const change = absorbers.length > 0 ? changeOfVariable(need.term, (variable) => absorbers.includes(variable)) : undefined;
+  return change && retryAfter([change.replaced, change.value], derive(change.result));
 }
 
-function isDeadEnd({ need, above }: Demand, { sources }: Situation): boolean {
-  return above.includes(need.term) || !sources.plausibility.allows(need.term);
-}
-
-function waitsForChoice(demand: Demand, situation: Situation): boolean {
-  const { way, term } = demand.need;
-  if (way === 'raising' || way === 'fromSums') return false;
-  if (situation.sources.wildcards.length > 0) return true;
-  return (way === 'fromPowers' || hasSymbol(term, 'exp')) && hasOpenBase(term, situation);
+function waitsForChoice({ need }: Demand, situation: Situation): boolean {
+  const { sources, heads } = situation;
+  if (sources.wildcards.length > 0 || sources.unstable.length > 0) return true;
+  if (need.way === 'raising') return openBasesOf({ target: need.term, start: need.start }, heads).length > 0;
+  return (need.way === 'uncovering' || hasSymbol(need.term, 'exp')) && hasOpenBase(need.term, situation);
 }
 
 /** Visits solved forms that together cover every solution. One that holds postponed demands may cover none. */
@@ -154,12 +219,16 @@ export function solve(unsolved: Unsolved, context: SolverContext, visit: Solutio
   return new Solver(context, true, visit).run(unsolved);
 }
 
-/** Visits instances of a solved form in which only variables are left to choose; there is one if it has any solution. */
+/** Visits instances of a solved form in which only variables are left to choose; there is one if it has any solution, or a gap. */
 export function settle({ constraints, substitution }: Solution, context: SolverContext, visit: SolutionVisitor): boolean {
   const demands: Demand[] = [];
   for (const [term, time] of constraints.obligations) if (term.kind !== 'variable') demands.push({ need: derive(term), time, above: [] });
   if (demands.length === 0) return visit({ constraints, substitution });
-  return new Solver(context, false, visit).run({ constraints: withoutPostponed(constraints), demands, substitution });
+  const gaps = new Set<string>();
+  const solver = new Solver({ ...context, reportGap: (reason) => gaps.add(reason) }, false, visit);
+  if (solver.run({ constraints: withoutPostponed(constraints), demands, substitution })) return true;
+  for (const gap of gaps) context.reportGap(gap);
+  return false;
 }
 
 function isInstanceOf(special: Solution, general: Solution): boolean {

@@ -1,9 +1,10 @@
 // The places in the intruder's knowledge that a term could be taken from once variables are instantiated,
-// each with what he needs to get there.
-import { type Application, baseOf, hasOnSpine, hasSymbol, isAlgebraic, isFlexibleIn, isFreeIn, spineOf, summandsOf, type Term } from '@avispa/terms';
+// each with what he needs to get there. They lie below pairs, plaintexts, summands and bases. The list is right for the
+// variant in which the terms of `unstable` keep their heads; in any other, the knowledge is written differently.
+import { type Application, baseOf, hasOnSpine, hasSymbol, Heads, isFreeIn, isStable, summandsOf, type Term } from '@avispa/terms';
 import { derive, type Need } from './demand';
 import type { Knowledge } from './knowledge';
-import { decryptionKey, hidesMore, isCiphertext, openableCore, plaintext } from './operators';
+import { decryptionKey, isCiphertext, plaintext } from './operators';
 import { Plausibility } from './plausibility';
 
 export interface Source {
@@ -23,8 +24,10 @@ export class Sources {
   readonly sums: Source[] = [];
   /** Sources that can take any value, because they hold a variable that nobody has constrained. */
   readonly wildcards: Source[] = [];
-  /** Sums that are the base of a known power, or whose inverse is known. */
-  readonly hiddenSums: Term[] = [];
+  /** The sums, powers and inverses within reach below whose head a law may fire. */
+  readonly unstable: Term[] = [];
+  /** The plaintexts and the parts of pairs, as they are written. */
+  readonly places: Source[] = [];
   readonly plausibility: Plausibility;
   private guarded: Guarded[] = [];
   private readonly summands = new Set<Term>();
@@ -39,7 +42,6 @@ export class Sources {
   }
 
   private openPlausible(): boolean {
-    if (this.hiddenSums.length > 0 && this.sums.some(({ term }) => this.isFlexible(term))) this.plausibility.allowAnything();
     const waiting = this.guarded;
     const ready = waiting.filter(({ guard }) => this.plausibility.allows(guard));
     this.guarded = waiting.filter((place) => !ready.includes(place));
@@ -58,44 +60,39 @@ export class Sources {
     this.exposeParts(term, needs);
   }
 
+  private exposePlace(term: Term, needs: readonly Need[]): void {
+    this.places.push({ term, needs });
+    this.expose(term, needs);
+  }
+
   private exposeParts(term: Term, needs: readonly Need[]): void {
     if (term.kind !== 'application') return;
-    if (term.symbol === 'pair') for (const part of term.args) this.expose(part, needs);
+    if (term.symbol === 'pair') for (const part of term.args) this.exposePlace(part, needs);
     else if (isCiphertext(term)) this.guardPlaintext(term, needs);
   }
 
   private guardPlaintext(ciphertext: Application, needs: readonly Need[]): void {
     const key = decryptionKey(ciphertext);
     if (this.knowledge.derives(plaintext(ciphertext))) return;
-    this.guarded.push({ guard: key, open: () => this.expose(plaintext(ciphertext), [...needs, derive(key)]) });
+    this.guarded.push({ guard: key, open: () => this.exposePlace(plaintext(ciphertext), [...needs, derive(key)]) });
   }
 
   private list(term: Term, needs: readonly Need[]): void {
-    this.noteWildcard(term, needs);
+    this.noteAlgebra(term, needs);
     this.plausibility.addTerm(term);
-    this.hiddenSums.push(...spineOf(term).filter((part) => hasSymbol(part, 'xor')));
-    const core = isAlgebraic(term) ? openableCore(term) : undefined;
     if (hasSymbol(term, 'exp')) this.guardBase(baseOf(term));
-    if (core) this.guardBase(core);
-    if (hasSymbol(term, 'inv')) this.guardPower(term.args[0]);
     (hasSymbol(term, 'exp') ? this.powers : this.terms).push({ term, needs });
   }
 
-  /** A role may undo the inverse of a power, which can then be raised further. */
-  private guardPower(inner: Term): void {
-    if (!hasSymbol(inner, 'exp') || this.bases.has(inner)) return;
-    this.bases.add(inner);
-    this.guarded.push({ guard: inner, open: () => this.expose(inner, [derive(inner)]) });
-  }
-
+  /** The root of a base that he chose is one that he had, or the base of an earlier power; so any power may give this one. */
   private guardBase(base: Term): void {
     if (this.bases.has(base)) return;
     this.bases.add(base);
-    this.guarded.push({ guard: base, open: () => this.expose(base, [{ way: 'fromPowers', term: base }]) });
+    this.guarded.push({ guard: base, open: () => this.expose(base, [{ way: 'uncovering', term: base }]) });
   }
 
   private listSum(row: Term, needs: readonly Need[]): void {
-    this.noteWildcard(row, needs);
+    this.noteAlgebra(row, needs);
     this.sums.push({ term: row, needs });
     this.plausibility.addSum(row);
     for (const summand of summandsOf(row)) {
@@ -105,19 +102,18 @@ export class Sources {
     }
   }
 
-  /** The summand itself is reached by the rule for sums; a power or an inverse is listed for what it can become. */
+  /** The summand itself is reached by the rule for sums; a power is listed for what it can be raised to. */
   private exposeSummand(summand: Term): void {
-    const needs: Need[] = [{ way: 'fromSums', term: summand }];
+    const needs: Need[] = [{ way: 'uncovering', term: summand }];
     this.plausibility.addSummand(summand);
-    if (hasSymbol(summand, 'exp') || (hasSymbol(summand, 'inv') && (this.isFlexible(summand) || hidesMore(summand)))) this.list(summand, needs);
-    else this.exposeParts(summand, needs);
+    if (hasSymbol(summand, 'exp')) return this.list(summand, needs);
+    if (hasSymbol(summand, 'inv')) this.noteAlgebra(summand, needs);
+    this.exposeParts(summand, needs);
   }
 
-  private isFlexible(term: Term): boolean {
-    return isFlexibleIn(this.knowledge.theory, term);
-  }
-
-  private noteWildcard(term: Term, needs: readonly Need[]): void {
+  private noteAlgebra(term: Term, needs: readonly Need[]): void {
+    if (term.ground) return;
+    if (!isStable(term, new Heads(this.knowledge.theory))) this.unstable.push(term);
     const { theory, known, unconstrained } = this.knowledge;
     if (!hasOnSpine(term, (variable) => isFreeIn(theory, variable) && (!known.has(variable) || unconstrained.includes(variable)))) return;
     this.wildcards.push({ term, needs });

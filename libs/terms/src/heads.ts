@@ -65,6 +65,10 @@ export class Heads {
     return this.committed.has(term);
   }
 
+  released(): Heads {
+    return new Heads(this.theory, new Map(), this.decisions + 1);
+  }
+
   /** Nothing if the commitments cannot be kept. */
   committing(commitments: readonly Commitment[]): Heads | undefined {
     if (commitments.length === 0) return this;

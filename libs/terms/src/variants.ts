@@ -85,6 +85,12 @@ export function splitOnHead(part: Term, head: HeadSet, heads: Heads): Split | un
   return { cases: [{ commitments: [[part, allBut(head)]] }, ...collapsing], isComplete };
 }
 
+/** Whether `splitOf` has nothing to split. */
+export function isStable(term: Term, heads: Heads): boolean {
+  const own = writtenHead(term);
+  return term.ground || !spineOf(term).some((part) => (part.kind === 'application' || own === INVERSE) && heads.may(part, own));
+}
+
 /** Nothing if the term is stable. */
 export function splitOf(term: Term, heads: Heads): Split | undefined {
   if (term.ground || term.kind !== 'application' || !isAlgebraic(term)) return undefined;

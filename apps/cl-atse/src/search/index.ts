@@ -20,13 +20,15 @@ function cutsOf(cutsLoops: boolean, { loopBound }: SearchOptions, { overlaps }: 
   return [...(cutsLoops ? [loops] : []), ...(overlaps.reached ? [fields] : [])];
 }
 
-export function search(original: Question, options: SearchOptions, frame: SearchContext): SearchOutcome {
+export function search(original: Question, asked: SearchOptions, frame: SearchContext): SearchOutcome {
+  const gaps = new Set<string>();
+  const reportGap = (reason: string): void => void gaps.add(reason);
+  const options: SearchOptions = { ...asked, theory: { ...asked.theory, reportGap } };
   const { progress, checkpoint } = frame;
   const problem = underTheory(original, options.theory);
-  const gaps = new Set<string>();
   const context: PlannerContext = {
     overlaps: { limit: options.overlaps ?? 0, reached: false },
-    reportGap: (reason) => gaps.add(reason),
+    reportGap,
     visit: (plan, isDeadEnd) => {
       checkpoint();
       progress.states++;

@@ -2,7 +2,7 @@
 import type { AttackState, Fact } from '@avispa/if';
 import { Knowledge } from '@avispa/intruder';
 import { absentFacts } from '@avispa/rules';
-import { type Constant, mayUnify, type Term, type Theory, variablesOf } from '@avispa/terms';
+import { type Constant, Heads, mayUnify, type Term, type Theory, variablesOf } from '@avispa/terms';
 import { Flows } from './analysis/flows';
 import { Sources } from './analysis/sources';
 import { isOnPathTo, type Specification, type Step, stepsOf } from './specification/step';
@@ -41,6 +41,7 @@ export class Model {
   readonly optimisations: Optimisations;
   readonly steps: readonly Step[];
   readonly initial: Knowledge;
+  readonly uncommitted: Heads;
   readonly sources: Sources;
   readonly additions: readonly Effect[];
   readonly removals: readonly Effect[];
@@ -55,8 +56,9 @@ export class Model {
     const { known, facts } = specification;
     this.steps = stepsOf(specification);
     this.initial = new Knowledge(theory, known);
+    this.uncommitted = new Heads(theory);
     const flows = optimisations.flows ? new Flows(this.steps, [...known, ...facts], theory, checkpoint) : undefined;
-    this.sources = new Sources(this.steps, this.initial, facts, flows, theory);
+    this.sources = new Sources(this.steps, this.initial, flows, theory);
     this.additions = [...facts.map((fact) => ({ fact })), ...this.steps.flatMap((step) => step.added.map((fact) => ({ fact, step })))];
     this.removals = this.steps.flatMap((step) => step.removed.map((fact) => ({ fact, step })));
     this.absent = [...this.steps, ...attackStates.map(({ pattern }) => pattern)].flatMap(absentFacts);

@@ -4,7 +4,7 @@ import type { Fact } from '@avispa/if';
 import { type Inequality, substituteInequalities, withInequalities } from '@avispa/intruder';
 import { unknownMessages } from '@avispa/rules';
 import {
-  andThen, exponentsOf, hasSymbol, IDENTITY, inverse, isAlgebraic, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
+  andThen, type Commitment, hasSymbol, type Heads, IDENTITY, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
 } from '@avispa/terms';
 import type { Ignorance } from './ignorance';
 import type { Model } from './model';
@@ -33,6 +33,8 @@ export class Plan {
   ignorance: readonly Ignorance[] = [];
   /** For a variable, a node by which the intruder has supplied it; for another term, the node at which he first has it. */
   nodes = new Map<Term, number>();
+  /** The variants that have been chosen. */
+  heads: Heads;
   private nextNode: number;
   private additions: readonly Placed[] = [];
   private removals: readonly Placed[] = [];
@@ -42,6 +44,7 @@ export class Plan {
 
   constructor(readonly model: Model, readonly order: Order) {
     this.nextNode = order.end + 1;
+    this.heads = model.uncommitted;
   }
 
   /** A fork that backtracking leaves alone. */
@@ -58,6 +61,7 @@ export class Plan {
     copy.inequalities = this.inequalities;
     copy.ignorance = this.ignorance;
     copy.nodes = new Map(this.nodes);
+    copy.heads = this.heads;
     copy.nextNode = this.nextNode;
     copy.additions = this.additions;
     copy.removals = this.removals;
@@ -95,6 +99,17 @@ export class Plan {
   /** Whether the plan sees to the term, which has no node of its own, for an earlier node. */
   wasSupplied(term: Term, node: number): boolean {
     return this.supplies.some((earlier) => this.current(earlier.term) === term && this.order.precedes(earlier.node, node));
+  }
+
+  /** Whether the plan says how the intruder made the open base that he has at the node. */
+  isExplained(base: Variable, node: number): boolean {
+    return this.supplies.some((supply) => supply.way === 'fromPowers' && supply.node === node && this.current(supply.term) === base);
+  }
+
+  commit(commitments: readonly Commitment[]): boolean {
+    const heads = this.heads.committing(commitments);
+    this.heads = heads ?? this.heads;
+    return heads !== undefined;
   }
 
   /** The step's equations must have been applied. */
@@ -143,7 +158,7 @@ export class Plan {
   /** The term must be up to date. */
   demand({ term, way = 'any', usedSums = [] }: Demand, node: number, above: readonly Term[] = []): boolean {
     if (this.model.initial.derives(term)) return true;
-    if (isTuple(term) && way !== 'fromSums' && way !== 'fromPowers') return term.args.every((part) => this.demand({ term: part }, node, above));
+    if (isTuple(term) && way !== 'fromSums') return term.args.every((part) => this.demand({ term: part }, node, above));
     if (term.kind !== 'variable' && this.needsNoNode(term)) {
       this.tasks.push({ kind: 'supply', term, node, way, above, usedSums });
       return true;
@@ -156,12 +171,20 @@ export class Plan {
     return this.order.require(learnt, node);
   }
 
-  bind(unifier: Substitution): boolean {
-    if (unifier.size === 0) return true;
+  /** Binds variables without asking again for what holds them: for the values that end a plan. */
+  fix(unifier: Substitution): boolean {
     const inequalities = substituteInequalities(this.inequalities, unifier, this.model.theory);
     if (!inequalities) return false;
     this.inequalities = inequalities;
     this.substitution = andThen(this.substitution, unifier);
+    return true;
+  }
+
+  bind(unifier: Substitution): boolean {
+    if (unifier.size === 0) return true;
+    const heads = this.heads.substitute(unifier);
+    if (!heads || !this.fix(unifier)) return false;
+    this.heads = heads;
     this.tasks = this.tasks.map((task) => substituteTask(task, unifier));
     const changed: [Term, Term, number][] = [];
     for (const [term, node] of this.nodes) {
@@ -177,10 +200,7 @@ export class Plan {
 
   /** Whether the term is a sum or can still lose its head, so that it may turn out to be one of its own parts. */
   needsNoNode(term: Term): boolean {
-    if (!isAlgebraic(term)) return false;
-    const exponents = exponentsOf(term);
-    const mayCancel = exponents.some((one, index) => exponents.slice(index + 1).some((other) => mayUnify(one, inverse(other), this.model.theory)));
-    return hasSymbol(term, 'xor') || mayCancel || this.model.sources.isFlexible(term);
+    return hasSymbol(term, 'xor') || this.model.uncommitted.mayCollapse(term);
   }
 
   /** Two nodes that come to have the same term are one moment, and need one derivation. */

@@ -1,15 +1,19 @@
 // Depth-first search through plans, backwards from what is wanted.
+import { UNDECIDED_BASE } from '@avispa/intruder';
 import { freshValuesIn, type Query } from '@avispa/rules';
-import { type Equation, IDENTITY, isTuple, type OverlapBound, someUnifier, substituteAll, type Substitution, type Term, unify, variablesOf } from '@avispa/terms';
+import {
+  type Equation, IDENTITY, isTuple, MESSAGE, MOST_DECISIONS, type OverlapBound, someUnifier, substitute, substituteAll, type Substitution, successorOf, type Term, unify, variablesOf,
+} from '@avispa/terms';
 import { type Subject, Unforgeable } from './analysis/unforgeable';
-import { type Decision, nextDecision } from './choices';
+import { nextDecision } from './choices';
+import { valuesOfOpenBases } from './choices/open-bases';
 import { ordersIgnorance } from './ignorance';
 import type { Model } from './model';
 import { Order } from './order';
 import { Plan } from './plan';
 import { ordersFreshValues } from './run';
 import type { Step } from './specification/step';
-import { type Choice, isDeduction, purposeOf, type Task } from './tasks';
+import { type Choice, type Decision, isDeduction, type Task } from './tasks';
 
 export interface PlannerContext {
   /** Called for each plan that is looked at; may throw to stop. */
@@ -68,7 +72,7 @@ export class Planner {
   /** Whether some run fires the step or gives the intruder the term; undefined if the budget runs out. */
   isPossible(subject: Subject, search: Quest): boolean | undefined {
     const plan = this.emptyPlan();
-    const found = 'path' in subject ? this.apply(plan, { choice: { step: subject } }, search) : this.obtain(plan, subject, this.ownedAtoms(subject), search);
+    const found = 'path' in subject ? this.apply(plan, { choice: { step: subject } }, search) : this.obtain(plan, this.renamedApart(subject), this.ownedAtoms(subject), search);
     return found || (search.wasCut ? undefined : false);
   }
 
@@ -79,6 +83,12 @@ export class Planner {
   /** The term means something only in runs with the steps that bring these in. */
   private ownedAtoms(term: Term): Term[] {
     return [...freshValuesIn([term]), ...variablesOf([term])].filter((atom) => this.model.creatorsOf(atom).length > 0);
+  }
+
+  /** A variable that another search introduced must not be taken for the one of that name that this search may introduce. */
+  private renamedApart(term: Term): Term {
+    const introduced = [...variablesOf([term])].filter((variable) => this.model.creatorsOf(variable).length === 0);
+    return substitute(term, new Map(introduced.map((variable) => [variable, variable.type === MESSAGE ? successorOf(variable, '?') : variable])));
   }
 
   private obtain(plan: Plan, term: Term, [atom, ...others]: readonly Term[], search: Quest): boolean {
@@ -96,7 +106,7 @@ export class Planner {
       }
       const decision = nextDecision(scope, this.failures);
       this.visit(plan, search, decision?.choices.length === 0);
-      if (!decision) return ordersFreshValues(plan, scope.reportGap) && ordersIgnorance(plan) && search.accept(plan);
+      if (!decision) return plan.tasks.length === 0 ? this.conclude(plan, search) : this.concludeWithBases(plan, search);
       const { task, choices } = decision;
       if (choices.length !== 1) return this.branch(plan, decision, search);
       if (this.bringsDeadStep(plan, choices[0].step)) return false;
@@ -104,6 +114,25 @@ export class Planner {
       if (this.someUnifierFor(plan, choices[0], (unifier) => unifiers.push(unifier) > 1)) return this.branch(plan, decision, search);
       if (unifiers.length === 0 || !this.commit(plan, task, choices[0], unifiers[0])) return false;
     }
+  }
+
+  private conclude(plan: Plan, search: Quest): boolean {
+    return ordersFreshValues(plan, this.context.reportGap) && ordersIgnorance(plan) && search.accept(plan);
+  }
+
+  /** Only raisings with open bases are left, and they can be met. */
+  private concludeWithBases(plan: Plan, search: Quest): boolean {
+    let isSolved = false;
+    const accepting: Quest = { ...search, accept: (finished) => (isSolved = true) && search.accept(finished) };
+    for (const values of valuesOfOpenBases(plan)) {
+      for (const unifier of unify(values, this.model.theory, undefined, this.context.overlaps)) {
+        const finished = plan.detached();
+        if (finished.fix(unifier) && this.conclude(finished, accepting)) return true;
+        if (isSolved) return false;
+      }
+    }
+    this.context.reportGap(UNDECIDED_BASE);
+    return false;
   }
 
   private branch(plan: Plan, { task, choices }: Decision, search: Quest): boolean {
@@ -148,7 +177,10 @@ export class Planner {
     return equations.length === 0 ? visit(IDENTITY) : someUnifier(equations, this.model.theory, visit, { bound: this.context.overlaps });
   }
 
-  private commit(plan: Plan, task: Task | undefined, choice: Choice, unifier: Substitution): boolean {
+  private commit(plan: Plan, decided: Task | undefined, choice: Choice, unifier: Substitution): boolean {
+    if (choice.gap) this.context.reportGap(choice.gap);
+    if (choice.gap || (choice.commitments && !plan.commit(choice.commitments))) return false;
+    const task = choice.instead ?? decided;
     const steps = choice.step ? plan.missingFor(choice.step) : [];
     if (task) plan.close(task);
     return plan.bind(unifier) && steps.every((step) => plan.include(step)) && this.extend(plan, task, choice);
@@ -160,12 +192,12 @@ export class Planner {
     if (link) plan.addLink(link);
     for (const next of tasks) plan.addTask(next);
     if (!task || !isDeduction(task)) return true;
-    if (task.above.length > MAX_NESTED_SUMS) {
+    if (task.above.length > MAX_NESTED_SUMS || plan.heads.decisions > MOST_DECISIONS) {
       this.context.reportGap('A derivation by the intruder grew too deep to follow.');
       return false;
     }
     const above = substituteAll(task.above, plan.substitution);
-    const below = task.kind === 'learn' ? above : [...new Set([...above, plan.current(purposeOf(task))])];
+    const below = task.kind === 'learn' ? above : [...new Set([...above, plan.current(task.term)])];
     return demands.every(({ term: written, way, usedSums = [], isRemainder }) => {
       const term = plan.current(written);
       // A tuple is split at once, and its parts are no remainders.

@@ -1,10 +1,10 @@
 // What is still open in a plan, and the form of an answer to it.
 import type { Fact } from '@avispa/if';
 import type { Inequality } from '@avispa/intruder';
-import { application, type Equation, substitute, substituteAll, type Substitution, type Term, type Type, type Variable } from '@avispa/terms';
+import { type Commitment, type Equation, substitute, substituteAll, type Substitution, type Term, type Type, type Variable } from '@avispa/terms';
 import type { Step } from './specification/step';
 
-/** A restriction on the last step of a derivation. */
+/** A restriction on the last step of a derivation. `fromPowers` is for an open base, which is raised from a power in a message. */
 export type Way = 'any' | 'withoutSums' | 'fromSums' | 'fromPowers';
 
 interface AtNode {
@@ -34,6 +34,8 @@ export interface Supply extends Deduction {
 export interface Raise extends Deduction {
   readonly kind: 'raise';
   readonly other: Term;
+  /** The exponents that the intruder has been asked for already. */
+  readonly applied: readonly Term[];
 }
 
 /** `pivot`, which is the term or a summand of it, lies inside `other`, once the step's variables in that are resolved. */
@@ -98,6 +100,7 @@ export interface Link {
 export interface Choice {
   /** To be part of the run, with the steps above it. */
   readonly step?: Step;
+  readonly commitments?: readonly Commitment[];
   readonly equation?: Equation;
   readonly edges?: readonly (readonly [number, number])[];
   /** Needed before the task's node. */
@@ -105,15 +108,19 @@ export interface Choice {
   readonly tasks?: readonly Task[];
   readonly inequality?: Inequality;
   readonly link?: Link;
+  /** The task that this deals with, where a decision is about several. */
+  readonly instead?: Task;
+  /** Set on a choice that leads nowhere, and stands for those that may be missing. */
+  readonly gap?: string;
+}
+
+export interface Decision {
+  readonly task: Task;
+  readonly choices: readonly Choice[];
 }
 
 export function isDeduction(task: Task): task is DeductionTask {
   return 'way' in task;
-}
-
-/** The task as an entry of `above`. Getting a sum as the base of a power is a part of getting the sum, and so another entry. */
-export function purposeOf({ term, way }: DeductionTask): Term {
-  return way === 'fromPowers' ? application('base', [term]) : term;
 }
 
 export function substituteTask<T extends Task>(task: T, substitution: Substitution): T {
@@ -122,6 +129,7 @@ export function substituteTask<T extends Task>(task: T, substitution: Substituti
   if (term !== task.term) result = { ...result, term };
   if ('other' in task && !task.other.ground) result = { ...result, other: substitute(task.other, substitution) };
   if (task.kind === 'extract') result = { ...result, pivot: substitute(task.pivot, substitution) };
+  if (task.kind === 'raise' && task.applied.length > 0) result = { ...result, applied: substituteAll(task.applied, substitution) };
   if (isDeduction(task) && task.above.length + task.usedSums.length > 0) {
     result = { ...result, above: substituteAll(task.above, substitution), usedSums: substituteAll(task.usedSums, substitution) };
   }

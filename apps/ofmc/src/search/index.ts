@@ -43,7 +43,8 @@ export function search(problem: Question, options: SearchOptions, { progress, ch
   const gaps = new Set<string>();
   const asked = options.reductions ?? ALL_REDUCTIONS;
   const wanted = namesConstants(options.theory) ? { ...asked, symmetry: false } : asked;
-  const matching: MatchContext = { theory: options.theory, constants: problem.constants, checkpoint, reportGap: (reason) => gaps.add(reason) };
+  const reportGap = (reason: string): void => void gaps.add(reason);
+  const matching: MatchContext = { theory: { ...options.theory, reportGap }, constants: problem.constants, checkpoint, reportGap };
   const sightings = new Sightings(problem, options.theory, progress.firedRules);
   const observer = new Observer(sightings, matching);
   const context: SpaceContext = {

@@ -2,11 +2,12 @@
 //
 // If the intruder supplied the variable's value, he gains nothing by getting it back. Otherwise the innermost
 // ciphertext or hash that the role took it from was not his work, so it is an instance of one that the
-// specification spells out, and the value is the corresponding part of that.
+// specification spells out, and the value is the corresponding part of that. A variable that a role takes only out of
+// sums, powers and inverses is untraced: its value may hold parts of that pattern, which therefore count as spelt out.
 import type { Fact } from '@avispa/if';
-import { hidesMore, isCiphertext, plaintext } from '@avispa/intruder';
+import { isCiphertext, plaintext } from '@avispa/intruder';
 import {
-  type Application, andThen, baseOf, IDENTITY, isAlgebraic, isFreeIn, isTuple, mayUnify, occursIn, SEQUENCE, substituteAll, type Term, type Theory, type Variable, variablesOf,
+  type Application, andThen, baseOf, foldTerm, hasOnSpine, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, isTuple, mayUnify, occursIn, SEQUENCE, substituteAll, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 
@@ -16,7 +17,7 @@ export type Contents = readonly Term[] | undefined;
 /** Where a step has a variable from. */
 type Origin = 'intruder' | 'unknown' | Application;
 
-interface Occurrence {
+export interface Occurrence {
   readonly term: Term;
   /** None for the initial state. */
   readonly step?: Step;
@@ -45,9 +46,13 @@ function counterparts(pattern: Term, actual: Term, variable: Variable): Term[] {
 }
 
 export class Flows {
+  /** The powers that are spelt out. */
+  readonly powers: readonly Occurrence[];
+  /** Those in patterns, whose exponents a role takes off whatever it is given. */
+  readonly undonePowers: Term[] = [];
   private readonly written: Occurrence[];
   private readonly inputs = new Map<Step, { readonly received: readonly Term[]; readonly tests: readonly Fact[] }>();
-  private readonly hasGuesses: boolean;
+  private hasGuesses = false;
 
   constructor(steps: readonly Step[], initial: readonly Term[], private readonly theory: Theory, private readonly checkpoint?: () => void) {
     const occurrences = (terms: readonly Term[], step?: Step): Occurrence[] => [...subtermsOf(terms)].filter((term) => !isTuple(term)).map((term) => ({ term, step }));
@@ -57,20 +62,36 @@ export class Flows {
       const [received, tests] = [step.path.flatMap((above) => above.received), step.path.flatMap((above) => above.tests)];
       this.inputs.set(step, { received: substituteAll(received, narrowing), tests: substituteAll(tests, narrowing) });
     }
-    // Two such variables can cancel each other, and then hold terms that are written nowhere.
-    const isUntraced = (variable: Variable, step: Step): boolean => isFreeIn(theory, variable) && this.originOf(variable, step) === 'unknown';
-    this.hasGuesses = steps.some((step) => [...variablesOf(step.received)].filter((variable) => isUntraced(variable, step)).length > 1);
+    for (const step of steps) this.written.push(...occurrences(this.untracedPatterns(step), step));
+    this.powers = this.written.filter(({ term }) => hasSymbol(term, 'exp'));
   }
 
-  /** Whether the intruder had the variable's value before the step, in every run. */
-  isSupplied(variable: Variable, step: Step): boolean {
-    return this.originOf(variable, step) === 'intruder';
+  /** The values that the intruder can get by way of this term, where he had not got them before; tuples included. */
+  valuesOf(term: Term, step: Step | undefined): Contents {
+    const contents = this.contentsOf(term, step);
+    return contents && (isTuple(term) ? [term, ...contents] : contents);
   }
 
   /** The term and what can be reached inside it, keys aside, as the step may send them. */
   contentsOf(term: Term, step: Step | undefined): Contents {
     const found = new Set<Term>();
     return this.collect({ term, step }, found, new Set()) ? [...found] : undefined;
+  }
+
+  /** The sums, powers and inverses in the step's inputs that have an untraced variable. */
+  private untracedPatterns(step: Step): Term[] {
+    const { received = [], tests = [] } = this.inputs.get(step) ?? {};
+    const inputs = [...received, ...tests];
+    const isUntraced = (variable: Variable): boolean => isFreeIn(this.theory, variable) && this.originOf(variable, step) === 'unknown';
+    const untraced = [...variablesOf([...inputs, ...step.sent, ...step.added])].filter(isUntraced);
+    if (untraced.length === 0) return [];
+    const countIn = (pattern: Term): number =>
+      foldTerm<number>(pattern, (part, count) => (part.kind === 'application' ? part.args.reduce((total, arg) => total + count(arg), 0) : Number(untraced.includes(part as Variable))));
+    const patterns = [...subtermsOf(inputs)].filter((term) => isAlgebraic(term) && countIn(term) > 0);
+    // Two occurrences can cancel each other. Such a variable, like one that is in no input, can hold terms that are written nowhere.
+    this.hasGuesses ||= patterns.some((pattern) => countIn(pattern) > 1) || untraced.some((variable) => !inputs.some((input) => occursIn(variable, input)));
+    this.undonePowers.push(...patterns.filter((term) => hasSymbol(term, 'exp') && hasOnSpine(term, (variable) => untraced.includes(variable))));
+    return patterns;
   }
 
   private originOf(variable: Variable, step: Step): Origin {
@@ -83,9 +104,9 @@ export class Flows {
     if (term.kind === 'variable') return step === undefined || this.collectVariable(term, step, found, visited);
     if (!isTuple(term)) found.add(term);
     if (term.kind === 'constant') return true;
-    const parts = isTuple(term) || term.symbol === 'xor' ? term.args : isCiphertext(term) ? [plaintext(term)] : term.symbol === 'exp' ? [baseOf(term)] : hidesMore(term) ? term.args : [];
-    // A tuple is only ever looked for as a summand.
-    if (term.symbol === 'xor') for (const part of parts) if (part.kind !== 'variable') found.add(part);
+    const parts = isTuple(term) || term.symbol === 'xor' ? term.args : isCiphertext(term) ? [plaintext(term)] : term.symbol === 'exp' ? [baseOf(term)] : term.symbol === 'inv' && !term.ground && isAlgebraic(term.args[0]) ? term.args : [];
+    // A tuple is only ever looked for as a summand, which a base can become.
+    if (isAlgebraic(term)) for (const part of parts) if (part.kind !== 'variable') found.add(part);
     return parts.every((part) => this.collect({ term: part, step }, found, visited));
   }
 

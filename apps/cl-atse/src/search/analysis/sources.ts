@@ -1,10 +1,10 @@
 // The places in the specification's messages that the intruder could take a term from.
 import { decryptionKey, isCiphertext, type Knowledge, plaintext } from '@avispa/intruder';
 import {
-  baseOf, exponentsOf, hasSymbol, isAlgebraic, isFlexibleIn, isTuple, mayUnify, spineOf, type Term, type Theory,
+  allBut, baseOf, exponentsOf, hasSymbol, Heads, type HeadSet, inverse, isAlgebraic, isFlexibleIn, isTuple, mayUnify, POWER, type Term, type Theory,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
-import { type Contents, type Flows, subtermsOf } from './flows';
+import type { Contents, Flows } from './flows';
 
 export interface Source {
   /** None for the initial knowledge. */
@@ -17,75 +17,68 @@ export interface Source {
   readonly contents: Contents;
 }
 
-export interface Written {
-  readonly step?: Step;
-  readonly term: Term;
-}
-
 export class Sources {
-  /** The powers and inverses that the specification spells out and that the intruder may get at. */
-  readonly powers: readonly Written[];
-  readonly inverses: readonly Written[];
-  /** The sums that are the base of such a power, or that such an inverse is of. */
-  readonly hiddenSums: readonly Written[];
-  /** Whether some exponent is open, or could be learnt in the course of a run. */
-  readonly hasIntricatePowers: boolean;
   private readonly all: Source[] = [];
-  private readonly byTarget = new Map<Term, readonly Source[]>();
+  private readonly byTarget = new Map<HeadSet, Map<Term, readonly Source[]>>();
+  private readonly uncommitted: Heads;
+  /** What the powers in messages can have as exponents, and in their roots, that the intruder did not put there. */
+  private readonly exponents: Contents;
+  private readonly roots: Contents;
 
-  constructor(
-    steps: readonly Step[],
-    private readonly initial: Knowledge,
-    facts: readonly Term[],
-    private readonly flows: Flows | undefined,
-    private readonly theory: Theory,
-  ) {
-    const start = [...initial.opaque, ...initial.sums];
-    const written = [
-      ...[...subtermsOf([...start, ...facts])].map((term): Written => ({ term })),
-      ...steps.flatMap((step) => [...subtermsOf([...step.sent, ...step.added])].map((term) => ({ term, step }))),
-    ];
-    for (const term of start) this.list(term, [], undefined);
-    for (const step of steps) for (const term of step.sent) this.list(term, [], step);
-    const reachable = written.filter(({ term }) => isAlgebraic(term) && this.all.some(({ contents }) => contents?.includes(term) ?? true));
-    this.powers = reachable.filter(({ term }) => hasSymbol(term, 'exp'));
-    this.inverses = reachable.filter(({ term }) => hasSymbol(term, 'inv'));
-    this.hiddenSums = [...this.powers, ...this.inverses].flatMap(({ term, step }) => spineOf(term).filter((part) => hasSymbol(part, 'xor')).map((part) => ({ term: part, step })));
-    const exponents = [...subtermsOf(steps.flatMap(({ received, sent, added }) => [...received, ...sent, ...added]))].flatMap(exponentsOf);
-    this.hasIntricatePowers = exponents.some((exponent) => !exponent.ground || (!initial.derives(exponent) && (exponent.kind === 'application' || this.for(exponent).length > 0)));
+  constructor(steps: readonly Step[], private readonly initial: Knowledge, flows: Flows | undefined, private readonly theory: Theory) {
+    this.uncommitted = new Heads(theory);
+    for (const term of [...initial.opaque, ...initial.sums]) this.list(term, [], undefined, flows);
+    for (const step of steps) for (const term of step.sent) this.list(term, [], step, flows);
+    const undone = flows?.undonePowers.flatMap(exponentsOf).map(inverse) ?? [];
+    this.exponents = flows && [...new Set([...flows.powers.flatMap(({ term }) => exponentsOf(term)), ...undone])];
+    const inRoots = flows?.powers.map(({ term, step }) => flows.valuesOf(baseOf(term), step)) ?? [undefined];
+    this.roots = undone.length > 0 || inRoots.includes(undefined) ? undefined : [...new Set(inRoots.flat() as Term[])];
   }
 
-  /** Those that may yield an instance of the target, or a power to raise to it. */
-  for(target: Term): readonly Source[] {
-    let sources = this.byTarget.get(target);
-    if (!sources) this.byTarget.set(target, (sources = this.all.filter(({ contents }) => contents?.some((term) => this.mayYield(term, target)) ?? true)));
+  /** Those that may yield an instance of the target with one of these heads, or a power to raise to it. */
+  for(target: Term, heads: HeadSet = allBut(0)): readonly Source[] {
+    let known = this.byTarget.get(heads);
+    if (!known) this.byTarget.set(heads, (known = new Map<Term, readonly Source[]>()));
+    let sources = known.get(target);
+    if (!sources) {
+      const mayYield = (term: Term): boolean => this.mayYield(term, target, heads) || (this.hasOpenBase(term) && this.mayLieInRoot(target, heads));
+      known.set(target, (sources = this.all.filter(({ contents }) => contents?.some(mayYield) ?? true)));
+    }
     return sources;
   }
 
-  /** Whether the intruder could get the target as the base of a power, by having a role remove the exponents. */
-  mayBeBase(target: Term): boolean {
-    return this.powers.some(({ term, step }) => {
-      const base = baseOf(term);
-      return !(base.kind === 'variable' && step && this.flows?.isSupplied(base, step)) && mayUnify(base, target, this.theory);
-    });
+  /** Whether the intruder could find the target in the root of a power, once a role has removed the exponents for him. */
+  mayLieInRoot(target: Term, heads: HeadSet): boolean {
+    return this.roots?.some((term) => this.mayYield(term, target, heads)) ?? true;
+  }
+
+  /** Whether a power can have the exponent without the intruder having applied it. */
+  mayBeInSomePower(exponent: Term): boolean {
+    return this.exponents?.some((other) => mayUnify(exponent, other, this.theory)) ?? true;
   }
 
   isFlexible(term: Term): boolean {
     return isFlexibleIn(this.theory, term);
   }
 
-  private mayYield(term: Term, target: Term): boolean {
-    if (hasSymbol(term, 'xor')) return this.hiddenSums.length > 0 && this.isFlexible(term);
-    if (hasSymbol(term, 'exp')) return hasSymbol(target, 'exp') || (baseOf(term).kind === 'variable' && this.isFlexible(term) ? this.mayBeBase(target) : mayUnify(baseOf(term), target, this.theory));
-    if (hasSymbol(target, 'exp')) return hasSymbol(term, 'inv') && mayUnify(term, target, this.theory);
-    return (!hasSymbol(target, 'inv') || !this.isFlexible(target) || hasSymbol(term, 'inv')) && mayUnify(term, target, this.theory);
+  private hasOpenBase(term: Term): boolean {
+    return hasSymbol(term, 'exp') && this.isFlexible(term);
   }
 
-  private list(term: Term, keys: readonly Term[], step: Step | undefined): void {
-    if (isTuple(term)) return term.args.forEach((part) => this.list(part, keys, step));
+  /** The parts of a sum or power are among the contents themselves. An open inverse, or a sum as an open base, may turn into anything. */
+  private mayYield(term: Term, target: Term, heads: HeadSet): boolean {
+    if (hasSymbol(term, 'xor')) return false;
+    if (hasSymbol(term, 'inv') && this.isFlexible(term)) return true;
+    if (!hasSymbol(term, 'exp')) return this.uncommitted.may(term, heads) && mayUnify(term, target, this.theory);
+    if (this.isFlexible(term) && baseOf(term).kind !== 'variable') return true;
+    return (heads & POWER) !== 0 && this.uncommitted.may(target, POWER);
+  }
+
+  private list(term: Term, keys: readonly Term[], step: Step | undefined, flows: Flows | undefined): void {
+    if (isTuple(term)) return term.args.forEach((part) => this.list(part, keys, step, flows));
     if (step && this.initial.derives(term)) return;
     const isLeaf = term.kind === 'variable' || isAlgebraic(term);
-    this.all.push({ step, term, keys, isLeaf, contents: isLeaf ? this.flows?.contentsOf(term, step) : [term] });
-    if (term.kind === 'application' && isCiphertext(term)) this.list(plaintext(term), [...keys, decryptionKey(term)], step);
+    this.all.push({ step, term, keys, isLeaf, contents: isLeaf ? flows?.contentsOf(term, step) : [term] });
+    if (term.kind === 'application' && isCiphertext(term)) this.list(plaintext(term), [...keys, decryptionKey(term)], step, flows);
   }
 }

@@ -1,14 +1,17 @@
-// The ways in which the intruder can come by a term.
+// The ways in which the intruder can come by a term. It is first split into variants, so each rule looks only at its
+// head. docs/algebra.md has the argument that no derivation is left out.
 import { isConstructor } from '@avispa/intruder';
 import { freshValuesIn } from '@avispa/rules';
 import {
-  changeOfVariable, hasOnSpine, hasSymbol, inverse, isAlgebraic, mayUnify, sum, summandsOf, type Term, variablesOf,
+  changeOfVariable, enclosingChange, type Equation, hasSymbol, isAlgebraic, isStable, mayUnify, openSummands, splitOf, sum, summandsOf, type Term, UNDECIDED_ALGEBRA,
+  unswallowedSummands, type Variable,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
-import { type Choice, type Demand, type Learn, purposeOf, type Supply } from '../tasks';
+import type { Choice, Demand, Learn, Supply } from '../tasks';
 import { extractions } from './extraction';
-import { baseMayCancel, cancellingBases, fromBase, summandsBecomingSums } from './powers';
-import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
+import { baseMayCancel, fromRoot } from './powers';
+import { isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
+import { inVariants } from './variants';
 
 /** A term cannot be known before a fresh value in it is made. If it is public from that step on, the step is its one source. */
 function publishingStep(term: Term, part: Term, scope: Scope, seen = new Set<Term>()): Step | undefined {
@@ -29,8 +32,8 @@ function publishingStep(term: Term, part: Term, scope: Scope, seen = new Set<Ter
 
 function building(task: Learn | Supply, scope: Scope): Choice[] {
   const { term, way } = task;
-  if (term.kind !== 'application' || way === 'fromSums' || way === 'fromPowers') return [];
-  if (term.symbol === 'exp') return fromBase(task, scope);
+  if (term.kind !== 'application' || way === 'fromSums') return [];
+  if (term.symbol === 'exp') return fromRoot(task, scope);
   return isConstructor(term) && term.args.every((arg) => isAttainable(arg, scope)) ? [{ demands: term.args.map((arg) => ({ term: arg })) }] : [];
 }
 
@@ -54,28 +57,34 @@ function eliminating(task: Supply, pivot: Term, scope: Scope): Choice[] {
   return [...alone, ...cancelled, ...extractions(task, pivot, scope)];
 }
 
+/** One summand is enough to branch on, unless a variable may swallow it. Such a variable also lies inside another, or it would have been changed. */
 function sumChoices(task: Supply, scope: Scope): Choice[] {
+  const { heads } = scope.plan;
   const summands = summandsOf(task.term);
   const rigid = summands.filter(({ kind }) => kind !== 'variable');
-  const options = (rigid.length > 0 ? rigid : summands).map((pivot) => eliminating(task, pivot, scope));
-  const sums = summandsBecomingSums(summands, task, scope);
-  return [...options.reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest)), ...sums];
+  const eliminations = (pivot: Term): Choice[] => eliminating(task, pivot, scope);
+  const retry = (equation: Equation): Choice => ({ equation, tasks: [task] });
+  const open = openSummands(summands, heads);
+  if (open.length === 0) return (rigid.length > 0 ? rigid : summands).map(eliminations).reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
+  const found = unswallowedSummands(summands, open, heads);
+  if (found) return [...found.pivots.flatMap(eliminations), ...found.exceptions.map(retry)];
+  const change = enclosingChange(summands, open, heads);
+  if (change) return [retry(change)];
+  return [...open.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...rigid.flatMap(eliminations), { gap: UNDECIDED_ALGEBRA }];
 }
 
-/**
- * The head of the term depends on a variable that the intruder is not known to have by now. Either he has it, or
- * the whole term takes its place as his choice, and everything else that needs the variable comes later.
- */
-function openHeadChoices(task: Supply, scope: Scope): Choice[] {
+/** The variables that the intruder is not known to have by now, and by whose choice the term can take any value. */
+function openAbsorbers({ term, node }: Supply, { plan }: Scope): Variable[] {
+  return plan.heads.absorbersOf(term).filter(openBefore(node, plan));
+}
+
+/** Either he has such a variable, or the whole term takes its place as his choice, and everything else that needs the variable comes later. */
+function changeChoices(task: Supply, scope: Scope): Choice[] | undefined {
   const { plan } = scope;
-  const isOpen = openBefore(task.node, plan);
-  const change = changeOfVariable(task.term, (variable) => isOpen(variable) && !plan.nodes.has(variable)) ?? changeOfVariable(task.term, isOpen);
-  if (!change) {
-    const open = [...variablesOf([task.term])].filter((variable) => isOpen(variable) && hasOnSpine(task.term, (other) => other === variable));
-    const pivots = summandsOf(task.term).filter(({ kind }) => kind !== 'variable');
-    const unknown = hasSymbol(task.term, 'xor') ? pivots.flatMap((pivot) => eliminating(task, pivot, scope)) : [...building(task, scope), ...extractions(task, task.term, scope)];
-    return [...open.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...unknown];
-  }
+  const open = openAbsorbers(task, scope);
+  if (open.length === 0) return undefined;
+  const change = changeOfVariable(task.term, (variable) => open.includes(variable) && !plan.nodes.has(variable)) ?? changeOfVariable(task.term, (variable) => open.includes(variable));
+  if (!change) return undefined;
   const changed: Choice = { equation: [change.replaced, change.value], demands: [{ term: change.result, isRemainder: true }] };
   const supplied = plan.nodes.get(change.replaced);
   const known: Choice = { demands: [{ term: change.replaced }], tasks: [task] };
@@ -85,25 +94,19 @@ function openHeadChoices(task: Supply, scope: Scope): Choice[] {
   return isOlder && freshValuesIn([change.value]).size > 0 ? [changed, known] : [changed];
 }
 
-/** The intruder has both a key and its inverse only if the one that is written as an inverse comes from a message. */
-function keyPairChoices(task: Supply, scope: Scope): Choice[] {
-  const { plan } = scope;
-  return plan.model.sources.inverses
-    .filter(({ step }) => canPrecede(step, task.node, scope))
-    .map(({ term, step }): Choice => ({ step, equation: [inverse(task.term), plan.current(term)], tasks: [task] }));
-}
-
 /** A task that is best left until the others have fixed what they can. */
-export function waitsForVariable({ term, node }: Supply, scope: Scope): boolean {
-  return hasOpenHead(term, node, scope.plan) || hasSymbol(term, 'inv') || (hasSymbol(term, 'exp') && baseMayCancel(term, scope));
+export function waitsForVariable(task: Supply, scope: Scope): boolean {
+  const { heads } = scope.plan;
+  const { term } = task;
+  if (heads.absorbersOf(term).length === 0) return false;
+  return openAbsorbers(task, scope).length > 0 || !isStable(term, heads) || (hasSymbol(term, 'exp') && baseMayCancel(term, scope));
 }
 
 /** The one choice for a task that has become simpler, or none for one that has become circular. */
 export function restated(task: Supply, scope: Scope): Choice[] | undefined {
   const { plan } = scope;
   const { term, node, way, usedSums, above } = task;
-  if (above.includes(purposeOf(task)) || !isAttainable(term, scope)) return [];
-  if (way === 'fromPowers' && hasSymbol(term, 'xor')) return extractions(task, term, scope);
+  if (above.includes(term) || !isAttainable(term, scope)) return [];
   if (plan.wasSupplied(term, node)) return [{}];
   if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way, isRemainder: true }] }];
   if (!hasSymbol(term, 'xor')) return undefined;
@@ -112,9 +115,10 @@ export function restated(task: Supply, scope: Scope): Choice[] | undefined {
 }
 
 export function supplyChoices(task: Supply, scope: Scope): Choice[] {
-  const { term, node } = task;
-  if (hasOpenHead(term, node, scope.plan)) return openHeadChoices(task, scope);
-  if (hasSymbol(term, 'xor')) return sumChoices(task, scope);
-  const settled = hasSymbol(term, 'inv') ? keyPairChoices(task, scope) : baseMayCancel(term, scope) ? cancellingBases(task, scope) : [];
-  return [...building(task, scope), ...extractions(task, term, scope), ...settled];
+  const { term } = task;
+  const changes = changeChoices(task, scope);
+  if (changes) return changes;
+  const split = splitOf(term, scope.plan.heads);
+  if (split) return inVariants(split, task);
+  return hasSymbol(term, 'xor') ? sumChoices(task, scope) : [...building(task, scope), ...extractions(task, term, scope)];
 }

@@ -1,56 +1,64 @@
-// Taking a term out of a message. Nothing is taken out of a term that the intruder had before the message was sent:
-// its parts were his already.
-import { decryptionKey, isCiphertext, openableCore, plaintext } from '@avispa/intruder';
+// Taking a term out of a message: through pairs, plaintexts, summands and bases. Nothing is taken out of a term that the
+// intruder had before the message was sent: its parts were his already. Where the way depends on a variable that is
+// not yet resolved, or on a variant, the rest of the extraction becomes a task of its own.
+import { decryptionKey, isCiphertext, isUnconditioned, openBaseOf, plaintext, UNDECIDED_WILDCARD, wishesOf } from '@avispa/intruder';
 import { freshValuesIn } from '@avispa/rules';
 import {
-  application, compose, constant, type Equation, hasOnSpine, hasSymbol, isAlgebraic, isTuple, mayUnify, MESSAGE, SEQUENCE, successorOf, sum, summandsOf,
+  allBut, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, splitOf, SUM, sum, summandsOf,
   type Term, variablesOf,
 } from '@avispa/terms';
 import type { Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
-import type { Choice, DeductionTask, Demand, Extract, Raise } from '../tasks';
-import { mayRaise, summandsBecomingSums } from './powers';
+import type { Choice, DeductionTask, Demand, Extract, Task } from '../tasks';
+import { mayRaise, mayStartFrom, raiseOf, rootOf } from './powers';
 import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
+import { inVariants } from './variants';
+
+/** What it takes to get as far as a part of a message. */
+interface Path {
+  readonly demands: readonly Demand[];
+  readonly tasks: readonly Task[];
+  readonly commitments?: readonly Commitment[];
+}
+
+const needing = (path: Path, demand: Demand): Path => ({ ...path, demands: [...path.demands, demand] });
 
 class Extraction {
   readonly choices: Choice[] = [];
+  /** The heads that a part must be able to have to serve. */
+  readonly wanted: HeadSet;
+  private readonly isWhole: boolean;
+  /** Whether the term is to be raised from the part, instead of being equal to it. */
+  private readonly raises: boolean;
   private step?: Step;
   /** A node that the step does not precede, as far as it is in the plan. */
   private sentAt?: number;
+  /** Whether a sum that the task was set for may have lost its other summands since. */
+  private mayHaveShrunk = false;
 
   /** `pivot` is the task's term, or a summand of it that is to cancel against one of a known sum. */
-  constructor(private readonly task: DeductionTask, private readonly pivot: Term, private readonly scope: Scope) {}
+  constructor(private readonly task: DeductionTask, private readonly pivot: Term, private readonly scope: Scope) {
+    const { heads } = scope.plan;
+    this.isWhole = pivot === task.term && task.way !== 'fromSums';
+    this.raises = task.way === 'fromPowers' || (this.isWhole && hasSymbol(pivot, 'exp') && heads.may(pivot, POWER));
+    this.wanted = this.raises ? POWER : heads.of(pivot) & allBut(SUM);
+  }
 
-  from({ step, term, keys, isLeaf }: Omit<Source, 'contents'>): void {
+  from({ step, term, keys, isLeaf }: Omit<Source, 'contents'>, isResumed = false): void {
     const { plan } = this.scope;
     const current = plan.current(term);
-    if (!isLeaf && !(this.takesWhole && this.mayBePivot(current))) return;
+    if (!isLeaf && !(this.isWhole && !this.raises && this.mayBePivot(current))) return;
     if (!canPrecede(step, this.task.node, this.scope)) return;
-    const demands = keys.map((key): Demand => ({ term: plan.current(key) }));
-    if (!demands.every((key) => isAttainable(key.term, this.scope))) return;
+    const path: Path = { demands: keys.map((key): Demand => ({ term: plan.current(key) })), tasks: [] };
+    if (!path.demands.every((key) => isAttainable(key.term, this.scope))) return;
     [this.step, this.sentAt] = [step, step && (plan.has(step) ? step : plan.tips[step.instance])?.id];
-    if (isLeaf && this.hasCollapsed(term, current) && this.mayBePivot(current)) this.add({ equation: [this.pivot, current], demands });
-    if (isLeaf) this.inside(current, demands);
-    else if (!this.wasKnown(current)) this.add({ equation: [this.pivot, current], demands });
+    this.mayHaveShrunk = !this.isWhole && (isResumed || (this.task.way === 'fromSums' && current !== term));
+    if (isLeaf) this.inside(current, path);
+    else if (!this.wasKnown(current)) this.add(path, [this.pivot, current]);
   }
 
-  private get takesWhole(): boolean {
-    return this.pivot === this.task.term && this.task.way !== 'fromSums' && this.task.way !== 'fromPowers';
-  }
-
-  /** The sum, power or inverse that a task was set for may have lost its other parts since. */
-  private hasCollapsed(written: Term, current: Term): boolean {
-    if (this.takesWhole || this.pivot !== this.task.term || !isAlgebraic(written)) return false;
-    return !isAlgebraic(current) || (hasSymbol(current, 'xor') && hasSymbol(this.pivot, 'xor') && !hasSymbol(written, 'xor'));
-  }
-
-  /** Whether the source is the inverse of a value of the intruder's, who can give the role an inverse to undo. */
-  private mayUndoInverse(source: Term): boolean {
-    return this.task.way !== 'fromSums' && this.pivot === this.task.term && hasSymbol(source, 'inv') && this.scope.plan.model.sources.isFlexible(source);
-  }
-
-  private add(choice: Choice): void {
-    this.choices.push({ ...choice, step: this.step, edges: this.step && [[this.step.id, this.task.node]] });
+  private add(path: Path, equation?: Equation, ...tasks: Task[]): void {
+    this.choices.push({ ...path, tasks: [...path.tasks, ...tasks], equation, step: this.step, edges: this.step && [[this.step.id, this.task.node]] });
   }
 
   private wasKnown(term: Term): boolean {
@@ -58,92 +66,96 @@ class Extraction {
   }
 
   private mayBePivot(term: Term): boolean {
-    const { theory, sources } = this.scope.plan.model;
-    if (hasSymbol(this.pivot, 'inv') && sources.isFlexible(this.pivot) && this.pivot === this.task.term && !hasSymbol(term, 'inv')) return false;
-    return mayUnify(this.pivot, term, theory);
+    const { heads, model } = this.scope.plan;
+    return mayUnify(this.pivot, term, model.theory) && heads.may(term, this.wanted);
   }
 
-  private inside(term: Term, demands: readonly Demand[]): void {
-    if (isTuple(term)) return this.parts(term, demands);
+  private inside(term: Term, path: Path): void {
+    const { plan } = this.scope;
     if (this.wasKnown(term)) return;
-    if (this.step && hasOpenHead(term, this.sentAt, this.scope.plan)) {
-      const { term: whole, node, way, above, usedSums } = this.task;
-      return this.add({ demands, tasks: [{ kind: 'extract', term: whole, node, way, above, usedSums, pivot: this.pivot, other: term, step: this.step }] });
-    }
-    if (hasSymbol(term, 'xor')) return this.insideSum(term, demands);
-    if (hasSymbol(term, 'exp')) this.raising(term, demands);
-    else if (((this.takesWhole && !hasSymbol(this.pivot, 'exp')) || this.mayUndoInverse(term)) && this.mayBePivot(term)) this.add({ equation: [this.pivot, term], demands });
-    this.parts(term, demands);
+    if (this.step && (hasOpenHead(term, this.sentAt, plan) || !isStable(term, plan.heads))) return this.later(term, this.step, path);
+    if (hasSymbol(term, 'xor')) return this.insideSum(term, path);
+    if (this.mayHaveShrunk && this.mayBePivot(term)) this.add(needing(path, { term: sum([this.task.term, this.pivot]), isRemainder: true }), [this.pivot, term]);
+    else if (this.isWhole && !this.raises && !isTuple(term) && this.mayBeWhole(term)) this.add(path, [this.pivot, term]);
+    this.parts(term, path);
   }
 
-  private parts(term: Term, demands: readonly Demand[]): void {
+  /** A power that loses its exponents is met again as a base. */
+  private mayBeWhole(term: Term): boolean {
+    return this.mayBePivot(term) && (!hasSymbol(term, 'exp') || (this.wanted & POWER) !== 0);
+  }
+
+  private later(other: Term, step: Step, path: Path): void {
+    const { term, node, way, above, usedSums } = this.task;
+    this.add(path, undefined, { kind: 'extract', term, node, way, above, usedSums, pivot: this.pivot, other, step });
+  }
+
+  private parts(term: Term, path: Path): void {
     if (term.kind !== 'application') return;
     if (isTuple(term)) {
-      for (const part of term.args) this.inside(part, demands);
+      for (const part of term.args) this.inside(part, path);
     } else if (isCiphertext(term)) {
-      if (isAttainable(decryptionKey(term), this.scope)) this.inside(plaintext(term), [...demands, { term: decryptionKey(term) }]);
-    } else if (term.symbol === 'exp' || term.symbol === 'inv') {
-      const [inner] = term.args;
-      if (hasSymbol(inner, 'exp') && inner !== this.pivot && !this.wasKnown(inner)) this.raising(inner, [...demands, { term: inner }]);
-      const core = openableCore(term);
-      if (!core || this.wasKnown(core)) return;
-      const root = [...demands, { term: core, way: 'fromPowers' } as const];
-      if (hasSymbol(core, 'xor')) this.insideSum(core, root);
-      else this.parts(core, root);
+      if (isAttainable(decryptionKey(term), this.scope)) this.inside(plaintext(term), needing(path, { term: decryptionKey(term) }));
+    } else if (term.symbol === 'exp') {
+      this.insidePower(term, path);
     }
   }
 
-  private raising(start: Term, demands: readonly Demand[]): void {
-    const { term, node, way, above } = this.task;
-    const task: Raise = { kind: 'raise', term, other: start, node, way, above, usedSums: [] };
-    if (this.pivot === term && way !== 'fromSums' && mayRaise(task, this.scope)) this.add({ demands, tasks: [task] });
+  private insidePower(start: Term, path: Path): void {
+    const { task, scope } = this;
+    const { heads, model } = scope.plan;
+    if ((this.wanted & POWER) !== 0 && this.isWhole && mayStartFrom(start, task, scope)) this.add(path, undefined, raiseOf(task.term, start, task));
+    if (openBaseOf(start, heads) && !model.sources.mayLieInRoot(this.pivot, this.wanted)) return;
+    const { root, commitments = [] } = rootOf(start, scope);
+    const uncovering = raiseOf(root, start, task);
+    if (this.wasKnown(root) || model.initial.known.has(root) || !mayRaise(uncovering, scope)) return;
+    this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: [...(path.commitments ?? []), ...commitments] });
   }
 
-  private insideSum(row: Term, demands: readonly Demand[]): void {
+  private insideSum(row: Term, path: Path): void {
     const { term, way, usedSums } = this.task;
     const summands = summandsOf(row).filter((summand) => !this.wasKnown(summand));
-    // A power that loses its exponents inside a sum leaves its base as a summand.
-    const mayUseSum = way === 'fromPowers' ? !hasSymbol(term, 'xor') : way !== 'withoutSums';
-    if (mayUseSum && !usedSums.includes(row)) {
+    if (way !== 'withoutSums' && way !== 'fromPowers' && !usedSums.includes(row)) {
       const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
       const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
-      for (const partner of partners) this.add({ equation: [this.pivot, partner], demands: [...demands, rest] });
+      for (const partner of partners) this.add(needing(path, rest), [this.pivot, partner]);
     }
-    for (const choice of summandsBecomingSums(summands, this.task, this.scope)) this.choices.push({ ...choice, step: this.step });
-    for (const summand of summands) {
-      const isolated = [...demands, { term: summand, way: 'fromSums' } as const];
-      if (hasSymbol(summand, 'exp') && summand !== this.pivot) this.raising(summand, isolated);
-      this.parts(summand, isolated);
+    for (const summand of summands.filter((other) => other !== this.pivot)) {
+      const isolated = needing(path, { term: summand, way: 'fromSums' });
+      if (this.step && !isStable(summand, this.scope.plan.heads)) this.later(summand, this.step, isolated);
+      else this.parts(summand, isolated);
     }
   }
 }
 
 export function extractions(task: DeductionTask, pivot: Term, scope: Scope): Choice[] {
   const extraction = new Extraction(task, pivot, scope);
-  for (const source of scope.plan.model.sources.for(pivot)) extraction.from(source);
+  for (const source of scope.plan.model.sources.for(pivot, extraction.wanted)) extraction.from(source);
   // Steps that are in the plan already make for shorter attacks.
   return extraction.choices.sort((one, other) => (one.step ? scope.plan.missingFor(one.step).length : 0) - (other.step ? scope.plan.missingFor(other.step).length : 0));
 }
 
 /** Goes on with an extraction whose source has been resolved. */
 export function resumed(task: Extract, scope: Scope): Choice[] {
+  const split = splitOf(task.other, scope.plan.heads);
+  if (split) return inVariants(split, task);
   const extraction = new Extraction(task, task.pivot, scope);
-  extraction.from({ step: task.step, term: task.other, keys: [], isLeaf: true });
+  extraction.from({ step: task.step, term: task.other, keys: [], isLeaf: true }, true);
   return extraction.choices;
 }
 
 /**
- * Nothing fixes the source, so it may be whatever is wanted, or a pair whose second half can serve again. That cannot
- * cancel a value that is yet to be made, so the variable may also be the intruder's own, or cancel all summands but one.
+ * Nothing fixes the source, so it is a wildcard. What the intruder wishes it to be cannot cancel a value that is yet to
+ * be made, so the variable may also be his own, or cancel all summands but one. Those are guesses, and a gap.
  */
 export function guessed(task: Extract, { plan }: Scope): Choice[] {
-  const { term, other, step } = task;
-  const rest = successorOf([...variablesOf([other])][0], '+');
-  const pair = plan.model.theory.associative ? compose(SEQUENCE, [term, rest]) : application('pair', [term, rest]);
-  const wanted = [pair, term].map((value): Choice => ({ equation: [other, value] }));
-  if (freshValuesIn([other]).size === 0) return wanted;
+  const { term, other, step, way } = task;
+  const wanted = wishesOf(other, term, plan.heads).map((equation): Choice => ({ equation }));
+  const hasRaisings = way === 'fromPowers' || plan.tasks.some(({ kind }) => kind === 'raise');
+  if (isUnconditioned(other, plan.heads, plan.inequalities) && !plan.nodes.has(other) && !hasRaisings) return wanted;
   const open = [...variablesOf([other])].filter((variable) => openBefore(step.id, plan)(variable) && hasOnSpine(other, (found) => found === variable));
   const own = open.map((variable): Equation => [variable, constant(`${variable.name}+`, MESSAGE, 'invented')]);
   const alone = summandsOf(other).filter((summand) => !hasOpenHead(summand, step.id, plan)).map((summand): Equation => [other, summand]);
-  return [...wanted, ...[...own, ...alone].map((equation): Choice => ({ equation, tasks: [task] }))];
+  const others = freshValuesIn([other]).size === 0 ? [] : [...own, ...alone].map((equation): Choice => ({ equation, tasks: [task] }));
+  return [...wanted, ...others, { gap: UNDECIDED_WILDCARD }];
 }

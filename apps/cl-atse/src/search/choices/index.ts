@@ -1,18 +1,15 @@
 // Which task to deal with next. Any would do, as the choices for each are exhaustive; the one with the fewest keeps
 // the tree narrow. Only tasks that hinge on an open variable have to wait for the others.
 import { compareNumerals } from '@avispa/rules';
+import { openBaseOf } from '@avispa/intruder';
 import { occursIn, type Term, variablesOf } from '@avispa/terms';
-import type { Choice, Task } from '../tasks';
+import type { Choice, Decision, Task } from '../tasks';
 import { learnChoices, restated, supplyChoices, waitsForVariable } from './deduction';
 import { guessed, resumed } from './extraction';
 import { avoidChoices, belongChoices, compareChoices, findChoices, protectChoices } from './facts';
-import { raiseChoices, waitsForBase } from './powers';
+import { baseDecision } from './open-bases';
+import { raiseChoices } from './powers';
 import { hasOpenHead, type Scope } from './scope';
-
-export interface Decision {
-  readonly task: Task;
-  readonly choices: readonly Choice[];
-}
 
 /** Nothing while the task waits, unless it is forced. */
 function choicesFor(task: Task, scope: Scope, forced: boolean): readonly Choice[] | undefined {
@@ -22,7 +19,7 @@ function choicesFor(task: Task, scope: Scope, forced: boolean): readonly Choice[
     case 'supply':
       return restated(task, scope) ?? (forced || !waitsForVariable(task, scope) ? supplyChoices(task, scope) : undefined);
     case 'raise':
-      return forced || !waitsForBase(task, scope) ? raiseChoices(task, scope) : undefined;
+      return raiseChoices(task, scope);
     case 'extract':
       if (!hasOpenHead(task.other, task.step.id, scope.plan)) return resumed(task, scope);
       return forced ? guessed(task, scope) : undefined;
@@ -39,14 +36,20 @@ function choicesFor(task: Task, scope: Scope, forced: boolean): readonly Choice[
   }
 }
 
-/** Changes of variable lose nothing, so they go first. A variable is only guessed once all before its step is settled. */
-function firstToForce(waiting: readonly Task[], { plan }: Scope): Task {
-  const changeable = waiting.filter((task) => task.kind === 'supply' && hasOpenHead(task.term, task.node, plan));
-  const deductions = waiting.filter(({ kind }) => kind !== 'compare');
-  const extractions = waiting.filter(({ kind }) => kind === 'extract');
-  const candidates = [changeable, deductions, waiting].find((tasks) => tasks.length > 0) as readonly Task[];
-  const isEarliest = (task: Task): boolean => !candidates.some((other) => other !== task && plan.order.precedes(other.node, task.kind === 'extract' ? task.step.id : task.node));
-  return (candidates === deductions ? extractions.find(isEarliest) : undefined) ?? candidates.find(isEarliest) ?? candidates[0];
+/**
+ * Changes of variable lose nothing, so they go first. A variable is only guessed once everything that could resolve it
+ * has been tried. Raisings are never forced: their bases get values when the plan is otherwise finished.
+ */
+function forcedDecision(waiting: readonly Task[], scope: Scope): Decision | undefined {
+  const { plan } = scope;
+  const earliestOf = (candidates: readonly Task[]): Decision | undefined => {
+    const isEarliest = (task: Task): boolean => !candidates.some((other) => other !== task && plan.order.precedes(other.node, task.kind === 'extract' ? task.step.id : task.node));
+    const task = candidates.find(isEarliest) ?? candidates.at(0);
+    return task && { task, choices: choicesFor(task, scope, true) ?? [] };
+  };
+  const ofKind = (kind: Task['kind']): Task[] => waiting.filter((task) => task.kind === kind);
+  const changeable = ofKind('supply').filter(({ term, node }) => hasOpenHead(term, node, plan));
+  return earliestOf(changeable) ?? earliestOf(ofKind('supply')) ?? baseDecision(waiting, scope) ?? earliestOf(ofKind('extract')) ?? earliestOf(ofKind('compare'));
 }
 
 /** Lower is sooner. A term that has often been a dead end is likely to be one again, which is best found out early. */
@@ -58,6 +61,7 @@ function cost(task: Task, choices: readonly Choice[], { plan }: Scope, failures:
   return (unblocks ? 0 : 100) + width;
 }
 
+/** Nothing if only raisings are left, whose bases can be given values. */
 export function nextDecision(scope: Scope, failures: ReadonlyMap<Term, number>): Decision | undefined {
   const waiting: Task[] = [];
   let best: Decision | undefined;
@@ -72,7 +76,8 @@ export function nextDecision(scope: Scope, failures: ReadonlyMap<Term, number>):
     const candidate = cost(task, choices, scope, failures.get(task.term) ?? 0);
     if (candidate < lowest) [best, lowest] = [{ task, choices }, candidate];
   }
-  if (best || waiting.length === 0) return best;
-  const task = firstToForce(waiting, scope);
-  return { task, choices: choicesFor(task, scope, true) ?? [] };
+  if (waiting.length === 0) return best;
+  // Having a role raise his value is open to the intruder for most terms and seldom works, which is best found out early.
+  const usesOracle = waiting.some((task) => task.kind === 'raise' && openBaseOf(task.other, scope.plan.heads));
+  return (usesOracle ? baseDecision(waiting, scope) : undefined) ?? best ?? forcedDecision(waiting, scope);
 }

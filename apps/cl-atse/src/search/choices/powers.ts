@@ -1,80 +1,20 @@
-// A power is derived by applying exponents to its base, or to a power taken from a message.
-//
-// A base that the intruder chose stands for a family of powers. It is left open for as long as possible, and only
-// then given one of the few values that can make a difference.
-import { cancellationsOverSum, haveSameBase, missingExponents } from '@avispa/intruder';
-import {
-  baseOf, constant, type Equation, exponentsOf, hasSymbol, inverse, mayUnify, MESSAGE, occursIn, power, successorOf, type Term, type Variable, variablesOf,
-} from '@avispa/terms';
-import type { Written } from '../analysis/sources';
+// A power is derived by applying exponents to its root, or to a power taken from a message. Which exponents those are
+// can be read off where the two have the same base. Otherwise the raising waits for open-bases.ts.
+import { alignment, haveSameBase, isNoPower, missingExponents, openBaseOf, rootVariable } from '@avispa/intruder';
+import { baseOf, exponentsOf, inverse, mayUnify, power, type Term } from '@avispa/terms';
 import type { Choice, DeductionTask, Raise } from '../tasks';
-import { canPrecede, isAttainable, type Scope } from './scope';
+import { isAttainable, type Scope } from './scope';
+import { inVariants } from './variants';
 
-function subsetsOf(terms: readonly Term[]): Term[][] {
-  return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
+export function raiseOf(term: Term, start: Term, { node, above }: DeductionTask): Raise {
+  return { kind: 'raise', term, other: start, node, way: 'any', above, usedSums: [], applied: [] };
 }
 
-function sharesExponent(exponents: readonly Term[], start: Term, { plan }: Scope): boolean {
-  return exponents.some((exponent) => exponentsOf(start).some((other) => mayUnify(exponent, other, plan.model.theory)));
-}
-
-/** Whether the value of the target's open base could hold the inverse of one of the target's exponents. */
-export function baseMayCancel(target: Term, scope: Scope): boolean {
-  const { theory, sources } = scope.plan.model;
-  const inverses = sources.isFlexible(target) ? exponentsOf(target).map(inverse) : [];
-  return sources.powers.some(({ term }) => sharesExponent(inverses, term, scope)) || (!theory.roots && inverses.some((exponent) => isAttainable(exponent, scope)));
-}
-
-/**
- * An exponent of the intruder's own tells a value from others, and an invented one does for that. It is left open
- * where it may have to equal something, or to be one whose inverse he has.
- */
-function ownExponents(base: Variable, { plan }: Scope): Term[][] {
-  const { sources, theory } = plan.model;
-  const isCompared = plan.inequalities.some(({ left, right }) => occursIn(base, left) || occursIn(base, right));
-  const mayNeedInverse = !theory.roots && sources.inverses.length > 0 && sources.powers.some(({ term }) => sources.isFlexible(term));
-  if (sources.hasIntricatePowers || (isCompared && mayNeedInverse)) return [[], [successorOf(base, '^')]];
-  return isCompared ? [[], [constant(`${base.name}^`, MESSAGE, 'invented')]] : [[]];
-}
-
-function knownPowersLike(base: Term, task: DeductionTask, scope: Scope): Written[] {
-  const { plan } = scope;
-  return plan.model.sources.powers
-    .map(({ term, step }) => ({ term: plan.current(term), step }))
-    .filter(({ term, step }) => mayUnify(baseOf(term), base, plan.model.theory) && canPrecede(step, task.node, scope));
-}
-
-/** Tries the values for an open base, each also with any of `extras` as further exponents. */
-function fixing(open: Term, values: readonly Written[], extras: readonly Term[], task: DeductionTask, scope: Scope): Choice[] {
-  const [variable] = variablesOf([open]);
-  const usable = values.filter((value, index) => baseOf(value.term) !== open && !values.slice(0, index).some(({ term, step }) => term === value.term && (!step || step === value.step)));
-  return ownExponents(variable, scope).flatMap((own) =>
-    subsetsOf(extras).flatMap((exponents) => usable.map(({ term, step }): Choice => ({ step, equation: [open, power(term, [...exponents, ...own])], tasks: [task] }))));
-}
-
-/** For the rare target whose base may cancel an exponent: any known power may be the base's value, or a part of it. */
-export function cancellingBases(task: DeductionTask, scope: Scope): Choice[] {
-  const open = baseOf(task.term);
-  const inverses = scope.plan.model.theory.roots ? [] : exponentsOf(task.term).map(inverse).filter((exponent) => isAttainable(exponent, scope));
-  const values = knownPowersLike(open, task, scope).flatMap(({ term, step }) => subsetsOf(exponentsOf(term)).map((exponents) => ({ term: power(baseOf(term), exponents), step })));
-  const anything = constant(`${[...variablesOf([open])][0].name}_`, MESSAGE, 'invented');
-  return fixing(open, [{ term: anything }, ...values], inverses, task, scope);
-}
-
-/**
- * A summand such as exp(X,e) is a sum itself if the intruder's X is a power of one, which he can only have from a message.
- * So is a power of a sum whose exponents cancel.
- */
-export function summandsBecomingSums(summands: readonly Term[], task: DeductionTask, { plan }: Scope): Choice[] {
-  const { sources, theory } = plan.model;
-  const open = summands.filter((summand) => summand.kind !== 'variable' && sources.isFlexible(summand));
-  const uncovering = sources.hiddenSums.flatMap(({ term }) => open.map((summand): Equation => [summand, plan.current(term)]));
-  return [...uncovering, ...summands.flatMap((summand) => cancellationsOverSum(summand, theory))].map((equation) => ({ equation, tasks: [task] }));
-}
-
-export function fromBase({ term, node, way, above }: DeductionTask, scope: Scope): Choice[] {
-  const task: Raise = { kind: 'raise', term, other: baseOf(term), node, way, above, usedSums: [] };
-  return isAttainable(task.other, scope) && exponentChoices(task, scope).length > 0 ? [{ demands: [{ term: task.other, isRemainder: true }], tasks: [task] }] : [];
+/** What stands for the root of a stable power, and the commitment that it needs. */
+export function rootOf(term: Term, { plan }: Scope): { readonly root: Term; readonly commitments: Choice['commitments'] } {
+  const open = openBaseOf(term, plan.heads);
+  const root = open ? plan.current(rootVariable(open)) : baseOf(term);
+  return { root, commitments: open && [isNoPower(root)] };
 }
 
 /** Each missing exponent is applied by the intruder, or cancels against another. */
@@ -92,34 +32,53 @@ function exponentChoices(task: Raise, scope: Scope): Choice[] {
   return missing.length === 0 ? [{}] : missing.map(choicesFor).reduce((fewest, choices) => (choices.length < fewest.length ? choices : fewest));
 }
 
-const hasOpenBase = (term: Term, { plan }: Scope): boolean => hasSymbol(term, 'exp') && plan.model.sources.isFlexible(term);
+/** Whether the value of the target's open base could hold the inverse of one of the target's exponents. */
+export function baseMayCancel(target: Term, scope: Scope): boolean {
+  const { theory, sources } = scope.plan.model;
+  // With roots, he can apply an exponent as soon as he has its inverse, and needs no help from the base.
+  const mayBeInBase = (exponent: Term): boolean => sources.mayBeInSomePower(exponent) || (!theory.roots && isAttainable(exponent, scope));
+  return exponentsOf(target).map(inverse).some(mayBeInBase);
+}
 
-/** Whether the start could be of use. With an open base in the target, it must bring an exponent that could not simply be applied. */
+/**
+ * If he has the base, he needs another start only for an exponent that he lacks. Unless the base cancels that one, it
+ * is in the start; and an exponent that he never applied gets into a base only from a power in a message.
+ */
+function needsExponentFromStart({ term, node, way }: DeductionTask, scope: Scope): boolean {
+  const open = openBaseOf(term, scope.plan.heads);
+  return way !== 'fromPowers' && open !== undefined && scope.plan.isSupplied(open, node) && !baseMayCancel(term, scope);
+}
+
+/** False only if the raising is impossible. */
 export function mayRaise(task: Raise, scope: Scope): boolean {
-  const { term, other } = task;
-  const { sources, theory } = scope.plan.model;
-  if (haveSameBase(term, other)) return exponentChoices(task, scope).length > 0;
-  if (hasOpenBase(other, scope)) return hasSymbol(term, 'exp') || sources.mayBeBase(term);
-  if (hasOpenBase(term, scope)) return sharesExponent(exponentsOf(term), other, scope);
-  return !sources.isFlexible(term) && mayUnify(baseOf(term), baseOf(other), theory);
+  const { heads, model } = scope.plan;
+  const [base, startBase] = [baseOf(task.term), baseOf(task.other)];
+  if (base === startBase) return exponentChoices(task, scope).length > 0;
+  if (heads.mayCollapse(base) || heads.mayCollapse(startBase)) return true;
+  return mayUnify(rootOf(task.term, scope).root, rootOf(task.other, scope).root, model.theory);
 }
 
-export function waitsForBase({ term, other }: Raise, scope: Scope): boolean {
-  return !haveSameBase(term, other) && (hasOpenBase(other, scope) || hasOpenBase(term, scope));
+/** Whether a power from a message is worth raising to the task's term. */
+export function mayStartFrom(start: Term, task: DeductionTask, scope: Scope): boolean {
+  const { heads, model: { sources, theory } } = scope.plan;
+  if (task.way === 'fromPowers' && task.term.kind === 'variable' && baseOf(start) === task.term) return false;
+  if (!mayRaise(raiseOf(task.term, start, task), scope)) return false;
+  if (!needsExponentFromStart(task, scope)) return true;
+  const brings = (exponent: Term): boolean =>
+    openBaseOf(start, heads) ? sources.mayBeInSomePower(exponent) : exponentsOf(start).some((other) => mayUnify(exponent, other, theory));
+  return exponentsOf(task.term).some(brings);
 }
 
-export function raiseChoices(task: Raise, scope: Scope): Choice[] {
-  const { term, other } = task;
-  if (haveSameBase(term, other)) return exponentChoices(task, scope);
-  const [targetBase, startBase] = [baseOf(term), baseOf(other)];
-  // A role has raised the intruder's value for him. He can give it the target's base, or a power that he has.
-  if (hasOpenBase(other, scope)) {
-    const reversed = hasOpenBase(term, scope) ? fixing(targetBase, [{ term: startBase }, ...knownPowersLike(startBase, task, scope)], [], task, scope) : [];
-    return [...fixing(startBase, [{ term: targetBase }, ...knownPowersLike(targetBase, task, scope)], [], task, scope), ...reversed];
-  }
-  if (!hasOpenBase(term, scope)) return [{ equation: [startBase, targetBase], tasks: [task] }];
-  // The open base takes some exponents of the start. Another power only helps where he lacks the base itself.
-  const others = scope.plan.model.initial.derives(startBase) ? [] : knownPowersLike(startBase, task, scope);
-  const surplus = exponentsOf(other).filter((exponent) => missingExponents(other, term).includes(exponent));
-  return fixing(targetBase, [{ term: startBase }, ...others], surplus, task, scope);
+export function fromRoot(task: DeductionTask, scope: Scope): Choice[] {
+  const { root, commitments } = needsExponentFromStart(task, scope) ? { root: baseOf(task.term), commitments: undefined } : rootOf(task.term, scope);
+  const raise = raiseOf(task.term, root, task);
+  return isAttainable(root, scope) && mayRaise(raise, scope) ? [{ commitments, demands: [{ term: root, isRemainder: true }], tasks: [raise] }] : [];
+}
+
+/** Nothing while a base is open and the roots are the same. */
+export function raiseChoices(task: Raise, scope: Scope): Choice[] | undefined {
+  const { plan } = scope;
+  if (haveSameBase(task.term, task.other)) return exponentChoices(task, scope);
+  const split = alignment({ target: task.term, start: task.other }, plan.heads, (term) => plan.current(term));
+  return split && inVariants(split, task);
 }

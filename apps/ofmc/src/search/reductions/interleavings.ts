@@ -30,10 +30,11 @@ function hasNewValue(variable: Variable, earlier: Knowledge, later: Knowledge): 
   if (isFreeIn(later.theory, variable)) return true;
   const isNew = (atom: Term): boolean => atom.kind === 'constant' && atom.type === variable.type && !earlier.known.has(atom);
   for (const atom of later.known) if (isNew(atom)) return true;
-  const { terms, sums, wildcards, plausibility } = sourcesOf(later);
+  const { terms, sums, wildcards, unstable, plausibility } = sourcesOf(later);
   const mayBeNew = (term: Term): boolean => isNew(term) || (term.kind === 'variable' && term.type === variable.type);
   return (
     wildcards.length > 0 ||
+    unstable.length > 0 ||
     terms.some(({ term }) => mayBeNew(term)) ||
     sums.some(({ term }) => summandsOf(term).some((summand) => mayBeNew(summand) && plausibility.allows(summand)))
   );
