@@ -196,4 +196,11 @@ describe('variables that cancel', () => {
     ['the value keeps to the inequality', 'SAFE', cancelling("Rcv(xor(R',R')) & R' /= u => Snd(a)", 'Rcv({R}_k) => Snd(t)')],
     ['a secret cancels out of what is sent', 'SAFE', cancelling("Rcv(X') => Snd(xor(t,xor(X',t)))")],
   ]);
+
+  test('no search says SAFE where the value must be one that the intruder lacks', () => {
+    const problem = readProblem(printIf(ifOf(cancelling("Rcv(xor(R',R')) & not(iknows(R')) => Snd(t)")))).result!;
+    const verdicts = verdictsOf(problem);
+    expect(verdicts.satmc).toBe('UNSAFE');
+    expect(Object.values(verdicts)).not.toContain('SAFE');
+  });
 });

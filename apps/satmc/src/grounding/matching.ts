@@ -121,7 +121,11 @@ export class Matching {
   private guess(derivation: Derivation, tried: readonly Variable[]): void {
     const { sent, produced, after } = this.bench.task.instance;
     const effects = substituteAll([...sent, ...produced, ...(after ? [this.surroundings.essence(after)] : [])], derivation.substitution);
-    const guessed = [...variablesOf(effects)].find((open) => !isChosen(open, derivation) && !tried.includes(open));
+    // He knows a value that is left open, so one that he must not know has to be guessed too.
+    const unknown = substituteAll(this.conditions('unknown').map(({ message }) => message), derivation.substitution);
+    const { universal } = this.bench.task.instance.query;
+    const candidates = [...variablesOf([...effects, ...unknown])].filter((open) => !universal.includes(open));
+    const guessed = candidates.find((open) => !isChosen(open, derivation) && !tried.includes(open));
     if (guessed === undefined) return this.requireFresh(derivation);
     if (this.bench.unification.isMessage(guessed)) this.bench.shortfalls.add('guess');
     this.guess(derivation, [...tried, guessed]);
