@@ -44,8 +44,10 @@ export function withKnownSets(problem: Problem, flow: SetFlow): Problem {
     needsReader ||= isFleeting;
     return sets.length === 0 || isFleeting ? [] : [underItsSet(membership)];
   });
-  const initialStates = problem.initialStates.map((state): InitialState =>
-    ({ ...state, known: [...state.known, ...published(state.facts.filter(isMembership))] }));
+  const initialStates = problem.initialStates.map((state): InitialState => {
+    const members = published(state.facts.filter(isMembership));
+    return members.length === 0 ? state : { ...state, known: [...state.known, ...members], impliedKnown: members.length };
+  });
   const rules = problem.rules.map((rule): Rule => {
     const members = published(membershipsOnlyIn(rule.produced, rule.left.facts), rule);
     return members.length === 0 ? rule : { ...rule, sent: [...rule.sent, ...members], impliedSends: members.length };
@@ -60,19 +62,22 @@ export function withKnownSets(problem: Problem, flow: SetFlow): Problem {
   };
 }
 
-/** The messages that the specification has the rule send. */
-const ownSends = ({ sent, impliedSends = 0 }: Rule): readonly Term[] => sent.slice(0, sent.length - impliedSends);
-
 /** Whether the message is there only to show a member to whoever has its set, as one of the facts has it. */
 export const showsMember = (message: Term, facts: readonly Fact[]): boolean =>
   facts.some((fact) => isMembership(fact) && underItsSet(fact) === message);
 
-/** The problem for runs in which the intruder reads no sets. */
+const withoutLast = (messages: readonly Term[], count = 0): readonly Term[] => messages.slice(0, messages.length - count);
+
+/** The problem for an intruder who reads no sets: the same object, if no set with members may reach him. */
 export function withoutKnownSets(problem: Problem): Problem {
-  if (!problem.rules.some(({ isImplied, impliedSends }) => isImplied || impliedSends)) return problem;
+  const { initialStates, rules } = problem;
+  const readsSets = initialStates.some(({ impliedKnown }) => impliedKnown) || rules.some((rule) => rule.isImplied || rule.impliedSends);
+  if (!readsSets) return problem;
   return {
     ...problem,
-    initialStates: problem.initialStates.map((state) => ({ ...state, facts: state.facts.filter(({ symbol }) => symbol !== READER) })),
-    rules: problem.rules.filter(({ isImplied }) => !isImplied).map((rule) => ({ ...rule, sent: ownSends(rule), impliedSends: 0 })),
+    initialStates: initialStates.map(({ name, facts, known, impliedKnown }) =>
+      ({ name, facts: facts.filter(({ symbol }) => symbol !== READER), known: withoutLast(known, impliedKnown) })),
+    rules: rules.filter(({ isImplied }) => !isImplied).map(({ impliedSends, ...rule }) =>
+      ({ ...rule, sent: withoutLast(rule.sent, impliedSends) })),
   };
 }

@@ -37,6 +37,8 @@ export interface InitialState {
   readonly name: string;
   readonly facts: readonly Fact[];
   readonly known: readonly Term[];
+  /** As `impliedSends` of a rule, for `known`. */
+  readonly impliedKnown?: number;
 }
 
 export interface AttackState {

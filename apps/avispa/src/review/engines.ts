@@ -148,6 +148,7 @@ export class Engines {
       ...['--json', '--timeout', seconds.toFixed(3)],
       ...(megabytes === undefined ? [] : ['--max-memory', String(megabytes)]),
       ...(exploresAllRuns(module) ? ['--jobs', '1'] : []),
+      ...(module === OFMC ? ['--read-sets'] : []),
       ...args,
       ...(module === named ? bounds : []),
     ];

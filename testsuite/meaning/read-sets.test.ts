@@ -1,0 +1,33 @@
+// OFMC's intruder reads a set that he has only if he is told to, as `--verify` does.
+import { describe, expect, test } from '@jest/globals';
+import { execa } from 'execa';
+import { sampleModel } from '../../libs/translate/src/testing/sample-model';
+
+const sending = (members: string, change: string): string => sampleModel({
+  locals: 'S: nat, L: text set',
+  init: `init S := 0 & L := {${members}} & secret(t,id,{A})`,
+  transitions: `1. S = 0 & Rcv(a) =|> S' := 1 & Snd(L) ${change}`,
+  goals: 'goal secrecy_of id end goal',
+});
+
+const avispa = async (input: string, ...args: string[]) =>
+  JSON.parse((await execa('dist/bin/avispa', ['-', '--json', ...args], { input, reject: false })).stdout);
+
+describe.each([
+  ['is there from the start', sending('t', '')],
+  ['is added', sending('', "& L' := cons(t,L)")],
+  ['outlasts a deletion', sending('t,u', "& L' := delete(u,L)")],
+])('a secret member that %s', (_case, model) => {
+  test('is kept from plain OFMC, which names the option', async () => {
+    expect(await avispa(model, '--ofmc')).toMatchObject({ summary: 'SAFE', comments: expect.arrayContaining([expect.stringContaining('--read-sets')]) });
+  });
+
+  test('is read when --verify asks OFMC', async () => {
+    expect(await avispa(model, '--verify', '--ofmc')).toMatchObject({ summary: 'UNSAFE' });
+  });
+});
+
+test('OFMC says nothing of sets that cannot reach the intruder', async () => {
+  const model = sending('t', '').replace('Snd(L)', 'Snd(a)');
+  expect(await avispa(model, '--ofmc')).toMatchObject({ summary: 'SAFE', comments: [] });
+});
