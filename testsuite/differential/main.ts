@@ -6,7 +6,7 @@ import { ifText } from './if-text';
 import { plantNestedAttack } from './nested';
 import { describeAttack } from './nested/description';
 import { nestedCase } from './nested/trial';
-import { type Options, readOptions, USAGE } from './options';
+import { type Options, ownOptions, readOptions, USAGE } from './options';
 import { loadSolver } from './satmc-engine';
 import { hasMaude } from './unification/maude';
 
@@ -17,13 +17,8 @@ function protocolText(seed: number, { mode, count, features }: Options): string 
 }
 
 async function main(): Promise<number> {
-  let options: Options;
-  try {
-    options = readOptions(process.argv.slice(2));
-  } catch (thrown) {
-    console.error(`${(thrown as Error).message}\n${USAGE}`);
-    return 2;
-  }
+  const options = ownOptions(readOptions, USAGE);
+  if (options === undefined) return 2;
   if (options.mode === 'maude' && !hasMaude()) {
     console.error('--maude needs the program maude, which is not on the PATH.');
     return 2;

@@ -46,6 +46,16 @@ function selection<Name extends string>(text: string | undefined, all: readonly 
   return all.filter((name) => wanted.includes(name));
 }
 
+/** The options of this process. Absent after a wrong call, which has then been explained. */
+export function ownOptions<T>(read: (args: string[]) => T, usage: string): T | undefined {
+  try {
+    return read(process.argv.slice(2));
+  } catch (thrown) {
+    console.error(`${(thrown as Error).message}\n${usage}`);
+    return undefined;
+  }
+}
+
 export function readOptions(args: string[]): Options {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
   const modes = { nested: flag, equations: flag, maude: flag };

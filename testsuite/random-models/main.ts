@@ -3,6 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { ownOptions } from '../differential/options';
 import { Summary } from '../differential/summary';
 import { generate } from './generator';
 import { readOptions, USAGE, type Options } from './options';
@@ -70,13 +71,8 @@ async function runCampaign(options: Options): Promise<boolean> {
 }
 
 async function main(): Promise<number> {
-  let options: Options;
-  try {
-    options = readOptions(process.argv.slice(2));
-  } catch (thrown) {
-    console.error(`${(thrown as Error).message}\n${USAGE}`);
-    return 2;
-  }
+  const options = ownOptions(readOptions, USAGE);
+  if (options === undefined) return 2;
   if (!options.print) return (await runCampaign(options)) ? 0 : 1;
   for (let seed = options.seed; seed < options.seed + options.count; seed++) console.log(`% Seed ${seed}\n${generate(seed).text}`);
   return 0;

@@ -1,19 +1,33 @@
 // The conditions and the actions of a transition, drawn from tables of constructs.
 import { assignMap, forbidMember, heldCollections, lookUp, requireMember, updateSet, writeOutSet } from './collections';
-import { CONSTANTS, ENUMERATION, type Sort } from './draft';
+import { ENUMERATION, type Sort } from './draft';
 import { declareSecret, declareSomeSecret, stateFact, testFact, witness } from './events';
 import { leak, receive, send } from './messages';
 import type { TransitionDraft } from './transition';
 
+/** A value of the variable's type, without primes. */
+function counterpart(transition: TransitionDraft, sort: Sort): string {
+  if (sort === 'hash(text)') return `H(${transition.some('text')})`;
+  if (sort === '{text}_symmetric_key') return `{${transition.some('text')}}_${transition.some('symmetric_key')}`;
+  return transition.some(sort === 'message' ? 'text' : sort);
+}
+
 function compare(transition: TransitionDraft): void {
   const { draft, random } = transition;
-  const left = transition.anything();
-  const sort = draft.sortOf(left) ?? 'text';
-  const other = sort === 'hash(text)' ? `H(${transition.some('text')})` : transition.some(sort in CONSTANTS ? sort : 'text');
-  const right = draft.has('maps') && sort === 'text' && random.chance(0.4) ? lookUp(transition, sort) : other;
-  if (left === right || !draft.types.has(left)) return;
-  const equation = `${transition.value(left)} = ${transition.primed(right)}`;
-  transition.conditions.push(right === other && random.chance(0.65) ? `not(${equation})` : equation);
+  const name = random.pick(transition.locals());
+  const sort = draft.sortOf(name) as Sort;
+  const [left, right] = [transition.value(name), transition.primed(counterpart(transition, sort))];
+  if (left === right) return;
+  const opened = (): string => `{${transition.target('text')}'}_${transition.primed(transition.some('symmetric_key'))}`;
+  const isSealed = sort === 'message' || sort === '{text}_symmetric_key';
+  transition.conditions.push(draft.choose([
+    [3, () => `${left} = ${right}`],
+    [3, () => `not(${left} = ${right})`],
+    [2, () => `${left} /= ${right}`],
+    [draft.has('maps') && sort === 'text' && 5, () => `${left} = ${transition.primed(lookUp(transition, sort))}`],
+    [isSealed && 6, () => `${left} = ${opened()}`],
+    [isSealed && 2, () => `not(${left} = {${draft.variable('text')}'}_Kab)`],
+  ]));
 }
 
 function order(transition: TransitionDraft): void {
@@ -38,7 +52,8 @@ function requireIgnorance(transition: TransitionDraft): void {
 function addGuard(transition: TransitionDraft): void {
   const { draft } = transition;
   draft.choose([
-    [1.5, () => compare(transition)],
+    [0.1, () => undefined],
+    [transition.locals().length > 0 && 1.5, () => compare(transition)],
     [draft.has('sets') && 5, () => requireMember(transition)],
     [draft.has('sets') && 2.5, () => forbidMember(transition)],
     [draft.has('order') && 6, () => order(transition)],
@@ -90,7 +105,8 @@ function makeFresh(transition: TransitionDraft): string {
 export function fill(transition: TransitionDraft, isLast: boolean): void {
   const { draft, role, random, isEndless } = transition;
   const isFirst = draft.roles.every(({ transitions }) => transitions.length === 0);
-  receive(transition);
+  const messages = random.weighted([[1, 0], [20, 1], [isFirst ? 0 : 1, 2]]);
+  for (let message = 0; message < messages; message++) receive(transition);
   if (isEndless) requireMember(transition);
   for (const probability of isFirst ? [0.15] : isLast ? [0.8, 0.2] : [0.45]) if (random.chance(probability)) addGuard(transition);
   const fresh = !isEndless && random.chance(isFirst ? 0.85 : 0.35) ? makeFresh(transition) : undefined;

@@ -43,7 +43,10 @@ function create(transition: TransitionDraft, shape: Shape, purpose: Purpose): Co
     if (random.chance(0.35)) draft.disclosed.push(random.pick([variable, variable, variable, `{${variable}}`, `{${variable}}_kx`]));
     return { ...shape, name: draft.parameter(stem, type, () => variable) };
   };
+  // One set under two names.
+  const twins = [...draft.globals.keys()].filter((variable) => variable.startsWith('All') && draft.types.get(variable) === type);
   const collection = draft.choose([
+    [twins.length > 0 && 6, () => ({ ...shape, name: draft.parameter(stem, type, () => twins[0]) })],
     [purpose === 'replace' ? 8 : 3, local],
     [2, () => ({ ...shape, name: draft.parameter(stem, type, () => members) })],
     [3, global],
@@ -62,7 +65,7 @@ export const collectionsAt = (transition: TransitionDraft, isMap: boolean): Coll
 function someSet(transition: TransitionDraft, purpose: Purpose): Collection {
   const { draft, random } = transition;
   const sets = collectionsAt(transition, false);
-  if (sets.length > 0 && random.chance(0.9)) return random.pick(sets);
+  if (sets.length > 0 && random.chance(0.85)) return random.pick(sets);
   if (sets.length > 0 && random.chance(0.5)) return create(transition, random.pick(sets), purpose);
   const fields = random.weighted<Sort[]>([
     [6, ['text']],

@@ -125,6 +125,8 @@ export class Draft {
     return this.random.weighted<Sort>([
       [6, 'text'],
       [2, 'symmetric_key'],
+      [0.3, 'agent'],
+      [this.has('key-pairs') ? 1.5 : 0, 'public_key'],
       [this.has('enumerations') ? 6 : 0, ENUMERATION],
     ]);
   }

@@ -48,7 +48,7 @@ class Author {
     fill(transition, isLast);
     if (course === 'again' || course === 'back') this.spendRound(transition);
     else if (hasLooped && draft.random.chance(0.3)) this.awaitLastRound(transition);
-    role.transitions.push(`${transition.conditions.join(' /\\ ')}\n       =|> ${transition.actions.join(' /\\ ')}`);
+    role.transitions.push(transition.text());
     if (course !== 'on') return;
     this.states.set(role, next);
     for (const name of transition.changed) role.held.add(name);

@@ -13,6 +13,7 @@ function someKey(transition: TransitionDraft): string {
     [draft.has('key-pairs') && 3, () => keyOf(partner)],
     [draft.has('key-pairs') && 3, () => `inv(${keyOf(role.player)})`],
     [transition.locals('public_key').length > 0 && 3, () => transition.some('public_key')],
+    [transition.locals('public_key').length > 0 && 1.5, () => `inv(${transition.some('public_key')})`],
     [draft.has('maps') && 7, () => lookUp(transition, 'symmetric_key')],
     [draft.has('maps') && draft.has('key-pairs') && 4, () => lookUp(transition, 'public_key')],
     [draft.has('maps') && 1.5, () => keyFromDirectory(draft)],
@@ -57,6 +58,7 @@ export function leak(transition: TransitionDraft): void {
     [1, () => transition.value(transition.some('symmetric_key'))],
     [collections.length > 0 && 2.5, () => transition.primed(random.pick(collections).name)],
     [collectionsAt(transition, false).length > 0 && 0.7, () => `{${random.pick(collectionsAt(transition, false)).name}}_Kab`],
+    [draft.has('key-pairs') && 1, () => `inv(${transition.value(transition.some('public_key'))})`],
     [opaque.length > 0 && 6, () => `inv(${transition.primed(random.pick(opaque))})`],
   ]);
   transition.actions.push(`Snd(${text})`);

@@ -25,6 +25,11 @@ export class TransitionDraft {
     return this.role.player === 'A' ? 'B' : 'A';
   }
 
+  text(): string {
+    const arrow = this.conditions.some((condition) => condition.startsWith('Rcv')) ? '=|>' : '--|>';
+    return `${this.conditions.join(' /\\ ')}\n       ${arrow} ${this.actions.join(' /\\ ')}`;
+  }
+
   /** The text with the newest value of each variable. */
   primed(text: string): string {
     return text.replace(VARIABLE, (name) => (this.changed.has(name) ? `${name}'` : name));
