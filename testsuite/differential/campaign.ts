@@ -1,38 +1,43 @@
-// A long run. Interned terms are never freed, so the seeds go in batches, each to a thread with a heap of its own.
+// A long run. Interned terms are never freed, so the seeds go in batches, each to a process of its own.
 // That also lets the run go on when an engine fills the memory, or loops without reaching a checkpoint.
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { createInterface } from 'node:readline';
 import type { Listener, News } from './batches';
 import { Scoreboard } from './nested/scoreboard';
 import type { Options } from './options';
 import { Summary } from './summary';
 
 const BATCH = 1000;
-const HEAP_MEGABYTES = 1500;
+export const BATCH_VARIABLE = 'AVISPA_FUZZ_BATCH';
+const NODE_LIMITS = ['--max-old-space-size=1500', '--max-semi-space-size=64', '--stack-size=3900'];
 /** Far beyond what any budget allows, so that it only ends what would never end. */
 const SECONDS_PER_SEED = 120;
 
-/** Gives the reason if the thread did not get to its end. */
-function inThread(script: string, batch: Options, listen: Listener): Promise<string | undefined> {
-  const worker = new Worker(script, { workerData: batch, resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 192 } });
-  let reason: string | undefined;
+/** Gives the reason if the process did not get to its end. */
+function inProcess(script: string, batch: Options, listen: Listener): Promise<string | undefined> {
+  const env = { ...process.env, [BATCH_VARIABLE]: JSON.stringify(batch) };
+  const child = spawn(process.execPath, [...NODE_LIMITS, script], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  let [hasHung, errors] = [false, ''];
   const watchdog = setTimeout(() => {
-    reason = 'it did not end';
-    void worker.terminate();
+    hasHung = true;
+    child.kill('SIGKILL');
   }, SECONDS_PER_SEED * batch.effort * 1000);
-  worker.on('message', (news: News) => {
+  createInterface(child.stdout).on('line', (line) => {
     watchdog.refresh();
-    listen(news);
+    listen(JSON.parse(line) as News);
   });
-  worker.on('error', (thrown) => (reason = thrown.stack ?? thrown.message));
-  return new Promise((resolve) => worker.on('exit', () => {
+  child.stderr.on('data', (chunk: Buffer) => (errors += chunk.toString()));
+  return new Promise((resolve) => child.on('close', (status, signal) => {
     clearTimeout(watchdog);
-    resolve(reason);
+    if (hasHung) resolve('it did not end');
+    else if (errors.includes('heap out of memory')) resolve('it filled the heap');
+    else resolve(status === 0 ? undefined : errors || `it ended with ${signal ?? status}`);
   }));
 }
 
-/** `script` calls `runBatch` when it is started as a thread. True if nothing was found. */
+/** `script` must run the batch that it finds in `BATCH_VARIABLE`, and print its news as lines of JSON. True if nothing was found. */
 export async function runCampaign(script: string, options: Options): Promise<boolean> {
   const summary = new Summary();
   const scoreboard = new Scoreboard();
@@ -52,7 +57,7 @@ export async function runCampaign(script: string, options: Options): Promise<boo
     console.log(`${file}: ${news.title}`);
   };
   while (seed < end) {
-    const reason = await inThread(script, { ...options, seed, count: Math.min(BATCH, end - seed) }, listen);
+    const reason = await inProcess(script, { ...options, seed, count: Math.min(BATCH, end - seed) }, listen);
     if (reason !== undefined) {
       console.log(`Seed ${seed} was abandoned: ${reason}`);
       listen({ kind: 'tried', tallies: ['findings/abandoned'] });

@@ -1,6 +1,6 @@
-import { isMainThread, parentPort, workerData } from 'node:worker_threads';
-import { runBatch } from './batches';
-import { runCampaign } from './campaign';
+import fs from 'node:fs';
+import { type News, runBatch } from './batches';
+import { BATCH_VARIABLE, runCampaign } from './campaign';
 import { generate } from './generator';
 import { ifText } from './if-text';
 import { plantNestedAttack } from './nested';
@@ -9,6 +9,8 @@ import { nestedCase } from './nested/trial';
 import { type Options, ownOptions, readOptions, USAGE } from './options';
 import { loadSolver } from './satmc-engine';
 import { hasMaude } from './unification/maude';
+
+const STANDARD_OUTPUT = 1;
 
 function protocolText(seed: number, { mode, count, features }: Options): string {
   if (mode === 'nested') return `${count === 1 ? nestedCase(plantNestedAttack(seed)) : describeAttack(plantNestedAttack(seed))}\n`;
@@ -28,5 +30,9 @@ async function main(): Promise<number> {
   return 0;
 }
 
-if (isMainThread) void main().then((status) => (process.exitCode = status));
-else void loadSolver().then(() => runBatch(workerData as Options, (news) => parentPort?.postMessage(news)));
+// Written at once, so that the seed on which a batch dies is known.
+const tell = (news: News): void => fs.writeFileSync(STANDARD_OUTPUT, `${JSON.stringify(news)}\n`);
+
+const batch = process.env[BATCH_VARIABLE];
+if (batch === undefined) void main().then((status) => (process.exitCode = status));
+else void loadSolver().then(() => runBatch(JSON.parse(batch) as Options, tell));
