@@ -1,5 +1,5 @@
-import { andThen, type Heads, IDENTITY, substitute, type Substitution, type Term, type Theory } from '@avispa/terms';
-import { type Demand, derive, substituteDemand } from './demand';
+import { andThen, hasSymbol, type Heads, IDENTITY, substitute, type Substitution, type Term, type Theory } from '@avispa/terms';
+import { type Demand, derive, substituteDemand, unrestricted } from './demand';
 import { type Inequality, substituteInequalities } from './inequality';
 import type { Assumption, Knowledge } from './knowledge';
 import { type Obligations, Timeline } from './timeline';
@@ -59,12 +59,13 @@ export function instantiate(unsolved: Unsolved, substitution: Substitution, theo
   const inequalities = substituteInequalities(unsolved.constraints.inequalities, substitution, theory);
   const heads = unsolved.heads?.substitute(substitution);
   if (!inequalities || (unsolved.heads && !heads)) return undefined;
-  const demands = unsolved.demands.map((demand) => substituteDemand(demand, substitution));
+  let demands = unsolved.demands.map((demand) => substituteDemand(demand, substitution));
   let remaining: Map<Term, number> | undefined;
   for (const [term, time] of unsolved.constraints.obligations) {
     const value = substitute(term, substitution);
     if (value === term) continue;
     (remaining ??= new Map(unsolved.constraints.obligations)).delete(term);
+    if (term.kind === 'variable' && hasSymbol(value, 'xor')) demands = demands.map(unrestricted);
     demands.push({ need: derive(value), time, above: [] });
   }
   const timeline = unsolved.constraints.timeline.substitute(substitution);

@@ -1,4 +1,4 @@
-import { type Commitment, type Equation, type Split, substitute, substituteAll, type Substitution, type Term, UNDECIDED_ALGEBRA } from '@avispa/terms';
+import { application, type Commitment, type Equation, type Split, substitute, substituteAll, type Substitution, type Term, UNDECIDED_ALGEBRA } from '@avispa/terms';
 
 /** By applying exponents to `start`, which the intruder has. `applied` are those that he has been asked for already. */
 export interface RaisingNeed {
@@ -66,6 +66,14 @@ function substituteNeed(need: Need, substitution: Substitution): Need {
     default:
       return { way: need.way, term };
   }
+}
+
+/**
+ * For when a value that the intruder chose becomes a sum. It had been dropped from the known sums and is now mixed into them,
+ * so a term that was to be had from one directly may take other steps than were planned. `above` keeps its length.
+ */
+export function unrestricted({ need, time, above }: Demand): Demand {
+  return { need: need.way === 'withoutSums' ? derive(need.term) : need, time, above: above.map((term) => application('formerly', [term])) };
 }
 
 export function substituteDemand({ need, time, above }: Demand, substitution: Substitution): Demand {

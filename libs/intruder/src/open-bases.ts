@@ -86,6 +86,14 @@ function boundsOn<Kind extends Raising>(exponent: Term, raisings: readonly Kind[
   return raisings.flatMap((raising) => [...lack(raising, exponent, raising.start, raising.target), ...lack(raising, inverse(exponent), raising.target, raising.start)]);
 }
 
+/** No base holds an exponent that is built over it. */
+function zeroCounts(exponent: Term, bases: readonly Variable[], heads: Heads): Bound<Node>[] {
+  const isOver = (base: Variable): boolean => exponent === base || (occursIn(base, exponent) && enclosure(exponent, base, POWER, heads)?.length === 0);
+  return bases.filter(isOver).flatMap((base) => pinned<Node>(ROOT, base, 0));
+}
+
+const basesOf = (raisings: readonly Raising[], heads: Heads): Variable[] => [...new Set(raisings.flatMap((raising) => openBasesOf(raising, heads)))];
+
 const byHaving = (raising: Raising, exponent: Term): boolean => raising.has(exponent);
 
 /** Each once, without its `inv`. */
@@ -105,7 +113,9 @@ export interface Remedies<Kind extends Raising> {
 export function shortfallsOf<Kind extends Raising>(raisings: readonly Kind[], heads: Heads): Remedies<Kind>[] {
   const { theory } = heads;
   return exponentsIn(raisings).flatMap((exponent) => {
-    const cycle = negativeCycle(boundsOn(exponent, raisings, heads, byHaving));
+    const lacks = boundsOn(exponent, raisings, heads, byHaving);
+    const found = negativeCycle<Node, Bound<Node>>([...lacks, ...zeroCounts(exponent, basesOf(raisings, heads), heads)]);
+    const cycle = found && lacks.filter((lack) => found.includes(lack));
     if (!cycle) return [];
     const others = new Set(cancelExponents(cycle.flatMap(({ surplus }) => surplus)).filter((other) => other !== inverse(exponent)));
     return [{
@@ -124,9 +134,9 @@ type Counts = ReadonlyMap<Term, ReadonlyMap<Node, number>>;
  * one whose inverse is in the knowledge.
  */
 export function* valuesOfBases(raisings: readonly Raising[], heads: Heads, current: (term: Term) => Term, knowledge: Knowledge): Generator<Equation[]> {
-  const bases = [...new Set(raisings.flatMap((raising) => openBasesOf(raising, heads)))];
+  const bases = basesOf(raisings, heads);
   const solved = (exponent: Term, pins: readonly Bound<Node>[], has = byHaving): [Term, Map<Node, number>][] => {
-    const solution = smallestSolution<Node>([...boundsOn(exponent, raisings, heads, has), ...pins], ROOT, bases);
+    const solution = smallestSolution<Node>([...boundsOn(exponent, raisings, heads, has), ...zeroCounts(exponent, bases, heads), ...pins], ROOT, bases);
     return solution ? [[exponent, solution]] : [];
   };
   const valuesFor = (counts: Counts): Equation[] => bases.map((base) => {

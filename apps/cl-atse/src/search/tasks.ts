@@ -2,6 +2,7 @@
 import type { Fact } from '@avispa/if';
 import type { Inequality } from '@avispa/intruder';
 import { type Commitment, type Equation, substitute, substituteAll, type Substitution, type Term, type Type, type Variable } from '@avispa/terms';
+import type { Mask } from './analysis/sources';
 import type { Step } from './specification/step';
 
 /** A restriction on the last step of a derivation. `fromPowers` is for an open base, which is raised from a power in a message. */
@@ -44,6 +45,7 @@ export interface Extract extends Deduction {
   readonly pivot: Term;
   readonly other: Term;
   readonly step: Step;
+  readonly masks: readonly Mask[];
 }
 
 /** The fact must be present at the node. */

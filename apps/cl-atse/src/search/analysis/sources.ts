@@ -1,10 +1,10 @@
 // The places in the specification's messages that the intruder could take a term from.
 import { decryptionKey, isCiphertext, type Knowledge, plaintext } from '@avispa/intruder';
 import {
-  allBut, baseOf, exponentsOf, hasSymbol, Heads, type HeadSet, inverse, isAlgebraic, isFlexibleIn, isTuple, mayUnify, POWER, type Term, type Theory,
+  allBut, baseOf, exponentsOf, hasSymbol, Heads, type HeadSet, inverse, isAlgebraic, isFlexibleIn, isFreeIn, isTuple, mayUnify, POWER, type Term, type Theory, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
-import type { Contents, Flows } from './flows';
+import { type Contents, type Flows, subtermsOf } from './flows';
 
 export interface Source {
   /** None for the initial knowledge. */
@@ -15,6 +15,17 @@ export interface Source {
   /** Whether its parts are no sources of their own, because they depend on a variable or are reached by algebra. */
   readonly isLeaf: boolean;
   readonly contents: Contents;
+  readonly masks: readonly Mask[];
+}
+
+/**
+ * A value that may be the intruder's own and lie in a sum: a variable that is a summand, or a sum that a role takes one out of.
+ * He can drop it from that sum. Once it is bound to a sum itself, the summands no longer show that, so it is remembered.
+ */
+export interface Mask {
+  readonly term: Term;
+  /** The step that takes it in, for a sum. */
+  readonly step?: Step;
 }
 
 export class Sources {
@@ -24,9 +35,12 @@ export class Sources {
   /** What the powers in messages can have as exponents, and in their roots, that the intruder did not put there. */
   private readonly exponents: Contents;
   private readonly roots: Contents;
+  private readonly allMasks: readonly Mask[];
 
   constructor(steps: readonly Step[], private readonly initial: Knowledge, flows: Flows | undefined, private readonly theory: Theory) {
     this.uncommitted = new Heads(theory);
+    const takenApart = (step: Step): Mask[] => [...subtermsOf([...step.received, ...step.tests])].filter((term) => this.masksIn([term]).length > 0).map((term) => ({ term, step }));
+    this.allMasks = [...this.masksIn([...subtermsOf(steps.flatMap(({ sent, added }) => [...sent, ...added]))]), ...steps.flatMap(takenApart)];
     for (const term of [...initial.opaque, ...initial.sums]) this.list(term, [], undefined, flows);
     for (const step of steps) for (const term of step.sent) this.list(term, [], step, flows);
     const undone = flows?.undonePowers.flatMap(exponentsOf).map(inverse) ?? [];
@@ -61,6 +75,11 @@ export class Sources {
     return isFlexibleIn(this.theory, term);
   }
 
+  private masksIn(terms: readonly Term[]): Mask[] {
+    const summands = new Set(terms.flatMap((term) => (hasSymbol(term, 'xor') ? term.args : [])));
+    return [...summands].filter((summand) => summand.kind === 'variable' && isFreeIn(this.theory, summand)).map((term) => ({ term }));
+  }
+
   private hasOpenBase(term: Term): boolean {
     return hasSymbol(term, 'exp') && this.isFlexible(term);
   }
@@ -78,7 +97,9 @@ export class Sources {
     if (isTuple(term)) return term.args.forEach((part) => this.list(part, keys, step, flows));
     if (step && this.initial.derives(term)) return;
     const isLeaf = term.kind === 'variable' || isAlgebraic(term);
-    this.all.push({ step, term, keys, isLeaf, contents: isLeaf ? flows?.contentsOf(term, step) : [term] });
+    const contents = isLeaf ? flows?.contentsOf(term, step) : [term];
+    const isOpen = isLeaf && [...variablesOf([term])].some((variable) => isFreeIn(this.theory, variable));
+    this.all.push({ step, term, keys, isLeaf, contents, masks: !isOpen ? [] : contents ? this.masksIn(contents) : this.allMasks });
     if (term.kind === 'application' && isCiphertext(term)) this.list(plaintext(term), [...keys, decryptionKey(term)], step, flows);
   }
 }

@@ -4,10 +4,10 @@
 import { decryptionKey, isCiphertext, isUnconditioned, openBaseOf, plaintext, UNDECIDED_WILDCARD, wishesOf } from '@avispa/intruder';
 import { freshValuesIn } from '@avispa/rules';
 import {
-  allBut, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, splitOf, SUM, sum, summandsOf,
-  type Term, variablesOf,
+  allBut, type Application, collapsesOf, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, splitOf, SUM, sum, summandsOf,
+  type Term, UNDECIDED_ALGEBRA, variablesOf,
 } from '@avispa/terms';
-import type { Source } from '../analysis/sources';
+import type { Mask, Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
 import type { Choice, DeductionTask, Demand, Extract, Task } from '../tasks';
 import { mayRaise, mayStartFrom, raiseOf, rootOf } from './powers';
@@ -23,6 +23,13 @@ interface Path {
 
 const needing = (path: Path, demand: Demand): Path => ({ ...path, demands: [...path.demands, demand] });
 
+function subsetsOf(terms: readonly Term[]): Term[][] {
+  return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
+}
+
+/** A root that has been bound to a power, which has to lose its exponents. */
+const isFalsePower = (term: Term, { plan }: Scope): term is Application => hasSymbol(term, 'exp') && !plan.heads.may(term, POWER);
+
 class Extraction {
   readonly choices: Choice[] = [];
   /** The heads that a part must be able to have to serve. */
@@ -35,6 +42,7 @@ class Extraction {
   private sentAt?: number;
   /** Whether a sum that the task was set for may have lost its other summands since. */
   private mayHaveShrunk = false;
+  private masks: readonly Mask[] = [];
 
   /** `pivot` is the task's term, or a summand of it that is to cancel against one of a known sum. */
   constructor(private readonly task: DeductionTask, private readonly pivot: Term, private readonly scope: Scope) {
@@ -44,7 +52,7 @@ class Extraction {
     this.wanted = this.raises ? POWER : heads.of(pivot) & allBut(SUM);
   }
 
-  from({ step, term, keys, isLeaf }: Omit<Source, 'contents'>, isResumed = false): void {
+  from({ step, term, keys, isLeaf, masks }: Omit<Source, 'contents'>, isResumed = false): void {
     const { plan } = this.scope;
     const current = plan.current(term);
     if (!isLeaf && !(this.isWhole && !this.raises && this.mayBePivot(current))) return;
@@ -53,6 +61,7 @@ class Extraction {
     if (!path.demands.every((key) => isAttainable(key.term, this.scope))) return;
     [this.step, this.sentAt] = [step, step && (plan.has(step) ? step : plan.tips[step.instance])?.id];
     this.mayHaveShrunk = !this.isWhole && (isResumed || (this.task.way === 'fromSums' && current !== term));
+    this.masks = masks;
     if (isLeaf) this.inside(current, path);
     else if (!this.wasKnown(current)) this.add(path, [this.pivot, current]);
   }
@@ -71,13 +80,27 @@ class Extraction {
   }
 
   private inside(term: Term, path: Path): void {
-    const { plan } = this.scope;
     if (this.wasKnown(term)) return;
-    if (this.step && (hasOpenHead(term, this.sentAt, plan) || !isStable(term, plan.heads))) return this.later(term, this.step, path);
+    if (this.step && this.mustWait(term)) return this.later(term, this.step, path);
+    if (this.masks.length > 0) this.withoutMasks(term, path);
     if (hasSymbol(term, 'xor')) return this.insideSum(term, path);
     if (this.mayHaveShrunk && this.mayBePivot(term)) this.add(needing(path, { term: sum([this.task.term, this.pivot]), isRemainder: true }), [this.pivot, term]);
     else if (this.isWhole && !this.raises && !isTuple(term) && this.mayBeWhole(term)) this.add(path, [this.pivot, term]);
     this.parts(term, path);
+  }
+
+  /** Dropping a mask brings back the summands that it had cancelled. What is inside those is reached where he had the mask from. */
+  private withoutMasks(term: Term, path: Path): void {
+    const { plan } = this.scope;
+    const values = this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term));
+    for (const dropped of subsetsOf([...new Set(values)].filter((value) => hasSymbol(value, 'xor'))).slice(1)) {
+      this.adding(sum([term, ...dropped]), dropped.reduce((longer, value) => needing(longer, { term: value }), path));
+    }
+  }
+
+  private mustWait(term: Term): boolean {
+    const { plan } = this.scope;
+    return hasOpenHead(term, this.sentAt, plan) || !isStable(term, plan.heads) || isFalsePower(term, this.scope);
   }
 
   /** A power that loses its exponents is met again as a base. */
@@ -87,7 +110,7 @@ class Extraction {
 
   private later(other: Term, step: Step, path: Path): void {
     const { term, node, way, above, usedSums } = this.task;
-    this.add(path, undefined, { kind: 'extract', term, node, way, above, usedSums, pivot: this.pivot, other, step });
+    this.add(path, undefined, { kind: 'extract', term, node, way, above, usedSums, pivot: this.pivot, other, step, masks: this.masks });
   }
 
   private parts(term: Term, path: Path): void {
@@ -109,18 +132,25 @@ class Extraction {
     const { root, commitments = [] } = rootOf(start, scope);
     const uncovering = raiseOf(root, start, task);
     if (this.wasKnown(root) || model.initial.known.has(root) || !mayRaise(uncovering, scope)) return;
+    // The roots that have been bound so far lead round in a circle, which only the laws could break.
+    if (path.tasks.some((earlier) => earlier.kind === 'raise' && earlier.other === start)) return void this.choices.push({ gap: UNDECIDED_ALGEBRA });
     this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: [...(path.commitments ?? []), ...commitments] });
   }
 
-  private insideSum(row: Term, path: Path): void {
+  /** The pivot cancels against a summand of the row. */
+  private adding(written: Term, path: Path): void {
     const { term, way, usedSums } = this.task;
-    const summands = summandsOf(row).filter((summand) => !this.wasKnown(summand));
-    if (way !== 'withoutSums' && way !== 'fromPowers' && !usedSums.includes(row)) {
-      const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
-      const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
-      for (const partner of partners) this.add(needing(path, rest), [this.pivot, partner]);
-    }
-    for (const summand of summands.filter((other) => other !== this.pivot)) {
+    const summands = summandsOf(written).filter((summand) => !this.wasKnown(summand));
+    const row = sum(summands);
+    if (way === 'withoutSums' || way === 'fromPowers' || usedSums.includes(row)) return;
+    const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
+    const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
+    for (const partner of partners) this.add(needing(path, rest), [this.pivot, partner]);
+  }
+
+  private insideSum(row: Term, path: Path): void {
+    this.adding(row, path);
+    for (const summand of summandsOf(row).filter((other) => other !== this.pivot && !this.wasKnown(other))) {
       const isolated = needing(path, { term: summand, way: 'fromSums' });
       if (this.step && !isStable(summand, this.scope.plan.heads)) this.later(summand, this.step, isolated);
       else this.parts(summand, isolated);
@@ -137,10 +167,11 @@ export function extractions(task: DeductionTask, pivot: Term, scope: Scope): Cho
 
 /** Goes on with an extraction whose source has been resolved. */
 export function resumed(task: Extract, scope: Scope): Choice[] {
-  const split = splitOf(task.other, scope.plan.heads);
+  const { heads } = scope.plan;
+  const split = isFalsePower(task.other, scope) ? collapsesOf(task.other, heads) : splitOf(task.other, heads);
   if (split) return inVariants(split, task);
   const extraction = new Extraction(task, task.pivot, scope);
-  extraction.from({ step: task.step, term: task.other, keys: [], isLeaf: true }, true);
+  extraction.from({ step: task.step, term: task.other, keys: [], isLeaf: true, masks: task.masks }, true);
   return extraction.choices;
 }
 
