@@ -41,5 +41,5 @@ export function sumAlternatives(target: Term, usedSums: readonly Term[], situati
   const found = unswallowedSummands(summands, open, heads);
   if (found) return { all: [...found.pivots.flatMap(eliminations), ...found.exceptions.map((equation) => retryAfter(equation, derive(target)))] };
   const change = enclosingChange(summands, open, heads);
-  return change ? { all: [retryAfter(change, derive(target))] } : { all: summands.flatMap(eliminations), gap: UNDECIDED_ALGEBRA };
+  return change ? { all: [{ ...retryAfter(change, derive(target)), commitments: [] }] } : { all: summands.flatMap(eliminations), gap: UNDECIDED_ALGEBRA };
 }

@@ -31,7 +31,7 @@ export function writtenHead(term: Term): HeadSet {
 export type Commitment = readonly [Term, HeadSet];
 
 export class Heads {
-  /** `decisions` counts the commitments that were ever made on the way here. */
+  /** `decisions` counts the cases that were taken on the way here, also those that commit to nothing. */
   constructor(
     readonly theory: Theory,
     private readonly committed: ReadonlyMap<Term, HeadSet> = new Map(),
@@ -71,7 +71,6 @@ export class Heads {
 
   /** Nothing if the commitments cannot be kept. */
   committing(commitments: readonly Commitment[]): Heads | undefined {
-    if (commitments.length === 0) return this;
     return this.from([...this.committed, ...commitments], this.decisions + 1);
   }
 

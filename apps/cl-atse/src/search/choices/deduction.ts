@@ -69,8 +69,11 @@ function sumChoices(task: Supply, scope: Scope): Choice[] {
   const found = unswallowedSummands(summands, open, heads);
   if (found) return [...found.pivots.flatMap(eliminations), ...found.exceptions.map(retry)];
   const change = enclosingChange(summands, open, heads);
-  if (change) return [retry(change)];
-  return [...open.map((variable): Choice => ({ demands: [{ term: variable }], tasks: [task] })), ...rigid.flatMap(eliminations), { gap: UNDECIDED_ALGEBRA }];
+  const known = (variable: Term): Choice => ({ demands: [{ term: variable }], tasks: [task] });
+  if (!change) return [...open.map(known), ...rigid.flatMap(eliminations), { gap: UNDECIDED_ALGEBRA }];
+  const changed: Choice = { ...retry(change), commitments: [] };
+  const supplied = scope.plan.nodes.get(change[0]);
+  return supplied === undefined ? [changed] : [known(change[0]), { ...changed, edges: [[task.node, supplied]] }];
 }
 
 /** The variables that the intruder is not known to have by now, and by whose choice the term can take any value. */

@@ -129,12 +129,12 @@ class Extraction {
     const { heads, model } = scope.plan;
     if ((this.wanted & POWER) !== 0 && this.isWhole && mayStartFrom(start, task, scope)) this.add(path, undefined, raiseOf(task.term, start, task));
     if (openBaseOf(start, heads) && !model.sources.mayLieInRoot(this.pivot, this.wanted)) return;
-    const { root, commitments = [] } = rootOf(start, scope);
+    const { root, commitments } = rootOf(start, scope);
     const uncovering = raiseOf(root, start, task);
     if (this.wasKnown(root) || model.initial.known.has(root) || !mayRaise(uncovering, scope)) return;
     // The roots that have been bound so far lead round in a circle, which only the laws could break.
     if (path.tasks.some((earlier) => earlier.kind === 'raise' && earlier.other === start)) return void this.choices.push({ gap: UNDECIDED_ALGEBRA });
-    this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: [...(path.commitments ?? []), ...commitments] });
+    this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: commitments ? [...(path.commitments ?? []), ...commitments] : path.commitments });
   }
 
   /** The pivot cancels against a summand of the row. */
