@@ -5,7 +5,8 @@
 // the types and constants that the attack state asks for, and the partner is not the intruder.
 //
 // An attack state that asks for nothing but events forbids them, and no model could reach them all and meet the goal.
-// Its premises are the ways to have all but one of them, so that of `[] ~bad(N)` is met by every run.
+// If its property is an implication, the premise is the events on the left. Otherwise the premises are the ways to have
+// all events but one, so that of `[] ~bad(N)` is met by every run.
 import type { AttackState, Condition, Fact, Problem } from '@avispa/if';
 import { termsOfCondition } from '@avispa/rules';
 import { type Term, variablesOf } from '@avispa/terms';
@@ -34,8 +35,9 @@ function premise(name: string, facts: readonly Fact[], restrictions: readonly Co
 }
 
 /** One of them is enough. */
-export function premisesOf({ name, pattern: { facts, known, conditions } }: AttackState): AttackState[] {
+export function premisesOf({ name, assumed, pattern: { facts, known, conditions } }: AttackState): AttackState[] {
   const restrictions = conditions.filter((condition) => excludesIntruder(condition) || comparesWithConstant(condition));
+  if (assumed && known.length === 0) return [premise(`before ${name}`, assumed.map((place) => facts[place]), restrictions)];
   if (known.length > 0 || restrictions.length < conditions.length) return [premise(`before ${name}`, facts, restrictions)];
   // With nothing else to go wrong, a comparison is what the goal claims.
   const partners = conditions.filter(excludesIntruder);

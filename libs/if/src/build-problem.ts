@@ -1,16 +1,18 @@
 // From the syntax tree to what it means: typed terms in normal form, with `iknows` apart from the other facts.
 import { hasErrors, type Diagnostic } from '@avispa/source';
 import { application, compose, constant, variable, variablesOf, type Constant, type Term, type Type, type Variable } from '@avispa/terms';
+import { antecedentsOf } from './antecedents';
 import { boundBy, unboundOnRight } from './binding';
 import { checkSpecification } from './check';
 import { declaredTypes, implicitType } from './declarations';
 import { withEventsOfAnyType } from './event-types';
 import { withKnownSets } from './known-sets';
-import type { Condition, Fact, InitialState, Pattern, Problem, Rule } from './problem';
+import { printIfTerm } from './print-terms';
+import type { AttackState, Condition, Fact, InitialState, Pattern, Problem, Rule } from './problem';
 import { withListedHolders } from './secret-holders';
 import { SetFlow } from './set-flow';
 import { isNumeral, isTest, isVariableName } from './symbols';
-import type { IfCondition, IfFile, IfRule, IfTerm } from './syntax';
+import type { IfAttackState, IfCondition, IfFile, IfProperty, IfRule, IfTerm } from './syntax';
 
 /** `result` is absent exactly when a diagnostic is more than a warning. */
 export interface ProblemOutcome {
@@ -113,8 +115,18 @@ function standsFor(attackState: string, property: string): boolean {
 }
 
 /** The property that an attack state stands for: that of its own name, or else of its name without a final `_N`. */
-function propertyOf(attackState: string, properties: readonly string[]): string | undefined {
-  return properties.includes(attackState) ? attackState : properties.find((property) => standsFor(attackState, property));
+function propertyOf(attackState: string, properties: readonly IfProperty[]): IfProperty | undefined {
+  return properties.find(({ name }) => name === attackState) ?? properties.find(({ name }) => standsFor(attackState, name));
+}
+
+function toAttackState({ name, facts, conditions }: IfAttackState, properties: readonly IfProperty[], vocabulary: Vocabulary): AttackState {
+  const property = propertyOf(name, properties);
+  const pattern = toPattern(facts, conditions, vocabulary);
+  const antecedents = new Set((property ? antecedentsOf(property.always) : []).map(printIfTerm));
+  const written = [...facts, ...requiredFacts(conditions)];
+  const assumed = toState(written.filter((fact) => antecedents.has(printIfTerm(fact))), vocabulary).facts;
+  const isMixed = assumed.length > 0 && assumed.length < pattern.facts.length;
+  return { name, property: property?.name, pattern, ...(isMixed && { assumed: assumed.map((fact) => pattern.facts.indexOf(fact)) }) };
 }
 
 /** Spells out what sets and events mean, so that no search has to know. */
@@ -131,8 +143,7 @@ export function buildProblem(file: IfFile): ProblemOutcome {
   const properties = [...new Set(file.properties?.map(({ name }) => name))];
   const initialStates = (file.inits ?? []).map(({ name, facts }) => ({ name, ...toState(facts, vocabulary) }));
   const rules = (file.rules ?? []).map((rule) => toRule(rule, vocabulary));
-  const attackStates = (file.attackStates ?? []).map(({ name, facts, conditions }) =>
-    ({ name, property: propertyOf(name, properties), pattern: toPattern(facts, conditions, vocabulary) }));
+  const attackStates = (file.attackStates ?? []).map((state) => toAttackState(state, file.properties ?? [], vocabulary));
   const uncheckedProperties = properties.filter((name) => !attackStates.some(({ property }) => property === name));
   const { constants } = vocabulary;
   const { approximations } = file;

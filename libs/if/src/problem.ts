@@ -46,6 +46,8 @@ export interface AttackState {
   /** The property that it stands for, if the file has one of its name, or of its name without a final `_N`. */
   readonly property?: string;
   readonly pattern: Pattern;
+  /** For a property such as `p => ~q`, which assumes some of the pattern's facts and forbids the others: the places of the former. */
+  readonly assumed?: readonly number[];
 }
 
 export interface Problem {
