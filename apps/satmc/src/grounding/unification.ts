@@ -2,9 +2,10 @@
 import type { Pattern, Problem } from '@avispa/if';
 import { termsOfPattern } from '@avispa/rules';
 import {
-  andThen, baseOf, exponentsOf, folding, hasOnSpine, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate, mayUnify, occursIn, power, shapeOf, type Substitution, type Term, type Theory, unify, variable, type Variable, variablesOf,
+  andThen, baseOf, distinctSubterms, exponentsOf, folding, hasOnSpine, hasSymbol, inverse, isAlgebraic, isFreeIn, isolate,
+  mayUnify, occursIn, power, shapeOf, type Substitution, type Term, type Theory, unify, variable, type Variable, variablesOf,
 } from '@avispa/terms';
-import { outranks, partOf, partsOf } from './variables';
+import { outranks, partOf } from './variables';
 
 /** Nested powers can have hundreds, which makes one step of the grounding as slow as thousands of others. */
 const USUAL_UNIFIERS = 16;
@@ -27,7 +28,7 @@ function solvesPowers({ facts, known, conditions }: Pattern, theory: Theory): bo
   const given = new Set(plainVariables([...facts, ...known]));
   const isGiven = (term: Term): boolean => [...variablesOf([term])].every((found) => given.has(found));
   for (const sides of equations) if (sides.some(isGiven)) plainVariables(sides).forEach((found) => given.add(found));
-  const powers = [...partsOf([...facts, ...known, ...equations.flat()])].filter((part) => hasSymbol(part, 'exp'));
+  const powers = [...distinctSubterms([...facts, ...known, ...equations.flat()])].filter((part) => hasSymbol(part, 'exp'));
   return [...variablesOf(powers)].some((found) => isFreeIn(theory, found) && !given.has(found));
 }
 
@@ -40,7 +41,7 @@ export class Unification {
     if (theory.roots || patterns.some((pattern) => solvesPowers(pattern, theory))) return;
     const made = rules.flatMap(({ fresh }) => fresh).map(({ name, type }) => shapeOf(name, type, variable));
     const written = [...patterns.flatMap(termsOfPattern), ...rules.flatMap(({ produced, sent }) => [...produced, ...sent]), ...made];
-    this.inverses = [...partsOf([...written, ...initialStates.flatMap(({ facts, known }) => [...facts, ...known])])].filter((part) => hasSymbol(part, 'inv'));
+    this.inverses = [...distinctSubterms([...written, ...initialStates.flatMap(({ facts, known }) => [...facts, ...known])])].filter((part) => hasSymbol(part, 'inv'));
   }
 
   readonly isMessage = (term: Term): boolean => term.kind === 'variable' && isFreeIn(this.theory, term);
@@ -83,7 +84,7 @@ export class Unification {
     if (this.inverses === undefined) return [unifier];
     const values = [...unifier.values()].filter((value) => value.kind === 'application');
     if (values.some((value) => this.isImpossible(value))) return [];
-    for (const part of partsOf(values)) {
+    for (const part of distinctSubterms(values)) {
       const impossible = exponentsOf(part).find((exponent) => this.isImpossible(exponent));
       if (impossible === undefined) continue;
       const [base, wanted] = [baseOf(part), inverse(impossible)];

@@ -35,12 +35,3 @@ export const depthOf = folding<number>((term, depthOfArg) => {
   if (term.kind !== 'application') return 0;
   return Math.max(0, ...term.args.map(depthOfArg)) + (term.symbol === 'exp' ? term.args.length - 1 : 1);
 });
-
-export function partsOf(terms: readonly Term[], found = new Set<Term>()): Set<Term> {
-  for (const term of terms) {
-    if (found.has(term)) continue;
-    found.add(term);
-    if (term.kind === 'application') partsOf(term.args, found);
-  }
-  return found;
-}
