@@ -50,6 +50,10 @@ const KINDS = [
   ['an oracle that he must use the other way round', '?X X#g !exp(X,n) | ?exp(g,n) !s', 'g e inv(e)', 'e inv(e)'],
   ['a value that is dropped from a sum and fixed later', '?pair(Y,H(exp(Y,d))) !xor(Y,m)', 'xor(m,scrypt(c,s)) c H(exp(xor(m,scrypt(c,s)),d))', 'xor(m,scrypt(c,s)) H(exp(xor(m,scrypt(c,s)),d))'],
   ['a value that lies inside its own sum', '?xor(X,H(xor(X,m))) !X', 'xor(xor(s,m),H(s)) m', 'xor(xor(s,m),H(s))'],
+  ['a summand that becomes a pair', '?X !xor(inv(X),m)', 'm inv(pair(s,c))', 'c inv(pair(s,c))'],
+  ['a pair that a role picks out of his sum', '?Z !H(xor(Z,m)) | ?H(pair(X,Y)) !X', 'xor(m,pair(s,c))', 'xor(n,pair(s,c))'],
+  ['an atom that a role picks out of his sum', '?Z !H(xor(Z,m)) | ?H(T) !T', 'xor(m,s)', 'xor(n,s)'],
+  ['an exponent that only the earlier of two raisings can get', '?X !exp(X,n) !scrypt(exp(X,m),e) ?exp(exp(exp(g,c),n),e) ?exp(X,m) !s', 'exp(exp(g,c),e) inv(e) exp(exp(g,c),m)', 'exp(exp(g,c),e) exp(exp(g,c),m)'],
   ['a ciphertext that only a pattern spells out', '?xor(X,H(s)) !X | ?H(Y) !Y', 'c', 'c'],
 ] as const;
 

@@ -8,7 +8,7 @@
 // If no exponent has one, the counts give values for the bases. No value is fixed before everything else is solved.
 import {
   allBut, baseOf, cancelExponents, collapsesOf, type Commitment, enclosure, type Equation, exponentsOf, hasSymbol, type Heads, inverse, mayUnify, occursIn,
-  POWER, power, type Split, splitOnHead, successorOf, type Term, type Variable,
+  POWER, power, type Split, splitOnHead, type Substitution, successorOf, type Term, unify, type Variable,
 } from '@avispa/terms';
 import { type Bound, negativeCycle, pinned, smallestSolution } from './difference-constraints';
 import type { Knowledge } from './knowledge';
@@ -133,23 +133,25 @@ type Counts = ReadonlyMap<Term, ReadonlyMap<Node, number>>;
  * those: with an exponent of the intruder's own in each base, or with one exponent more or less, which may be
  * one whose inverse is in the knowledge.
  */
-export function* valuesOfBases(raisings: readonly Raising[], heads: Heads, current: (term: Term) => Term, knowledge: Knowledge): Generator<Equation[]> {
+export function* valuesOfBases(raisings: readonly Raising[], heads: Heads, current: (term: Term) => Term, knowledge: Knowledge): Generator<Substitution> {
   const bases = basesOf(raisings, heads);
   const solved = (exponent: Term, pins: readonly Bound<Node>[], has = byHaving): [Term, Map<Node, number>][] => {
     const solution = smallestSolution<Node>([...boundsOn(exponent, raisings, heads, has), ...zeroCounts(exponent, bases, heads), ...pins], ROOT, bases);
     return solution ? [[exponent, solution]] : [];
   };
-  const valuesFor = (counts: Counts): Equation[] => bases.map((base) => {
+  const equationsFor = (counts: Counts): Equation[] => bases.map((base) => {
     const repeated = (exponent: Term, count: number): Term[] => Array<Term>(Math.abs(count)).fill(count > 0 ? exponent : inverse(exponent));
     return [base, power(current(rootVariable(base)), [...counts].flatMap(([exponent, solution]) => repeated(exponent, solution.get(base) ?? 0)))];
   });
+  // Only the bases are bound, since the intruder has been asked for the roots and exponents as they are.
+  const valuesFor = (counts: Counts): Substitution[] => unify(equationsFor(counts), heads.theory, bases);
   const fewest: Counts = new Map(exponentsIn(raisings).flatMap((exponent) => solved(exponent, [])));
-  yield valuesFor(fewest);
+  yield* valuesFor(fewest);
   const own = bases.flatMap((base) => solved(successorOf(base, '^'), pinned<Node>(ROOT, base, 1), (_raising, exponent) => exponent.kind === 'variable'));
-  if (own.length > 0) yield valuesFor(new Map([...fewest, ...own]));
+  if (own.length > 0) yield* valuesFor(new Map([...fewest, ...own]));
   const removable = knowledge.opaque.filter((term) => hasSymbol(term, 'inv')).map(inverse).filter((exponent) => !fewest.has(exponent));
   for (const [exponent, solution] of [...fewest, ...removable.flatMap((other) => solved(other, []))]) {
     const nearby = bases.flatMap((base) => [1, -1].map((step) => pinned<Node>(ROOT, base, (solution.get(base) ?? 0) + step)));
-    for (const changed of nearby.flatMap((pins) => solved(exponent, pins))) yield valuesFor(new Map([...fewest, ...own, changed]));
+    for (const changed of nearby.flatMap((pins) => solved(exponent, pins))) yield* valuesFor(new Map([...fewest, ...own, changed]));
   }
 }

@@ -22,13 +22,18 @@ export function openRaisingsOf({ demands, constraints }: Unsolved, heads: Heads,
     .filter((raising) => openBasesOf(raising, heads).length > 0 && !alignment(raising, heads, current));
 }
 
-/** For the shortfall that branches least. What he has in time for one raising, he has for every later one, so only the last is asked. */
+/** Whether asking for an exponent at one raising loses nothing that asking at the other finds: it is no earlier, and no more is ruled out as circular. */
+const covers = ({ demand: one }: OpenRaising, { demand: other }: OpenRaising): boolean =>
+  one.time >= other.time && one.above.every((term) => other.above.includes(term));
+
+/** For the shortfall that branches least. */
 export function fewestRemedies(raisings: readonly OpenRaising[], { constraints }: Unsolved, heads: Heads): Remedies<OpenRaising> | undefined {
   const options = shortfallsOf(raisings, heads).map(({ equations, derivations }) => {
     const latestFirst = derivations.toSorted((one, other) => other.raising.demand.time - one.raising.demand.time);
     const worthAsking = latestFirst.filter(({ raising, exponent }, index) => {
       const { plausibility, unstable } = sourcesOf(knowledgeAt(constraints, raising.demand.time));
-      return latestFirst.findIndex((other) => other.exponent === exponent) === index && (unstable.length > 0 || plausibility.allows(exponent));
+      const isCovered = latestFirst.slice(0, index).some((other) => other.exponent === exponent && covers(other.raising, raising));
+      return !isCovered && (unstable.length > 0 || plausibility.allows(exponent));
     });
     return { equations, derivations: worthAsking };
   });

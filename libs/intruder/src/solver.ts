@@ -3,7 +3,7 @@
 // What depends on a value that is still open can be postponed, and is then decided by `settle`. There, raisings with
 // an open base and guesses of a wildcard wait until all else is solved, since another demand may fix their variables.
 import {
-  application, changeOfVariable, type Equation, hasSymbol, Heads, IDENTITY, isAlgebraic, MOST_DECISIONS, splitOf, substitute, type Term, type Theory, unify,
+  application, changeOfVariable, type Equation, hasSymbol, Heads, IDENTITY, isAlgebraic, MOST_DECISIONS, splitOf, substitute, type Substitution, type Term, type Theory, unify,
 } from '@avispa/terms';
 import { alwaysDerives, assumedAt, type Constraints, instantiate, knowledgeAt, type Solution, type Unsolved } from './constraints';
 import { alternativesFor } from './deduction-rules';
@@ -133,7 +133,7 @@ class Solver {
     const remedies = fewestRemedies(raisings, unsolved, heads);
     if (!remedies) return undefined;
     return (
-      remedies.equations.some((equation) => this.solving([equation], unsolved)) ||
+      remedies.equations.some((equation) => this.solving(equation, unsolved)) ||
       remedies.derivations.some(({ raising: { demand }, exponent }) => {
         const needs = [derive(exponent), { ...demand.need, applied: [...demand.need.applied, exponent] }];
         return this.follow({ needs }, demand, without(demand, unsolved));
@@ -154,7 +154,7 @@ class Solver {
     if (raisings.length === 0) return this.visit(unsolved);
     // The values are solutions whichever variants led here.
     const released = { ...unsolved, demands: [], heads: heads.released() };
-    for (const values of valuesOfBases(raisings, heads, current, knowledgeAt(constraints))) if (this.solving(values, released)) return true;
+    for (const values of valuesOfBases(raisings, heads, current, knowledgeAt(constraints))) if (this.under(values, released)) return true;
     this.context.reportGap(UNDECIDED_BASE);
     return false;
   }
@@ -184,15 +184,16 @@ class Solver {
     const below = purpose ? [...above, purpose] : above;
     const demands = [...remainders.map((need) => ({ need, time, above })), ...needs.map((need) => ({ need, time, above: below }))];
     const unsolved = { ...rest, heads, demands: [...demands, ...rest.demands] };
-    return equation ? this.solving([equation], unsolved) : this.run(unsolved);
+    return equation ? this.solving(equation, unsolved) : this.run(unsolved);
   }
 
-  private solving(equations: readonly Equation[], unsolved: Unsolved): boolean {
-    const { theory } = this.context;
-    return unify(equations, theory).some((unifier) => {
-      const instance = instantiate(unsolved, unifier, theory);
-      return instance !== undefined && this.run(instance);
-    });
+  private solving(equation: Equation, unsolved: Unsolved): boolean {
+    return unify([equation], this.context.theory).some((unifier) => this.under(unifier, unsolved));
+  }
+
+  private under(substitution: Substitution, unsolved: Unsolved): boolean {
+    const instance = instantiate(unsolved, substitution, this.context.theory);
+    return instance !== undefined && this.run(instance);
   }
 }
 

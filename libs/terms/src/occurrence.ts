@@ -2,7 +2,7 @@
 // that variable's value, unless the laws make the occurrence vanish, as Y = X does in h(xor(X,Y)).
 import { type Heads, type HeadSet, PLAIN, POWER, SUM, writtenHead } from './heads';
 import { isolate, spineOf, successorOf } from './isolate';
-import { mayUnify } from './may-unify';
+import { isFreeIn, mayUnify } from './may-unify';
 import { exponentsOf, inverse, sum, summandsOf } from './normal-form';
 import { occursIn, substitute } from './substitution';
 import { type Application, hasSymbol, type Term, type Variable } from './term';
@@ -18,9 +18,17 @@ export function cancellationsIn(term: Application, { theory }: Pick<Heads, 'theo
     .filter(([left, right]) => mayUnify(left, right, theory));
 }
 
+/** Whether the term adds atoms to the variable or raises it to atoms, which cancels nothing that is composed. */
+function isAmongAtoms(variable: Variable, term: Term, { theory }: Heads): boolean {
+  const isAtom = (part: Term): boolean => part.kind === 'constant' || (part.kind === 'variable' && !isFreeIn(theory, part));
+  if (term.kind !== 'application' || !spineOf(term).includes(variable)) return false;
+  const others = term.args.toSpliced(term.args.indexOf(variable), 1);
+  return others.length > 0 && others.every((other) => isAtom(other) || isAtom(inverse(other)));
+}
+
 /**
- * Equations such that, if the variable has the head and none of them holds, the term keeps its written head and has the
- * variable's value as a proper subterm. Nothing if an argument on the way may merge with its operator.
+ * Equations such that, if the variable has the head and none of them holds, the term keeps its written head and has
+ * each composed part of the variable's value as a proper subterm. Nothing if an argument on the way may merge with its operator.
  */
 export function enclosure(term: Term, variable: Variable, head: HeadSet, heads: Heads): Equation[] | undefined {
   const assuming = heads.committing([[variable, head]]);
@@ -30,7 +38,7 @@ export function enclosure(term: Term, variable: Variable, head: HeadSet, heads: 
     if (part.ground || part.kind !== 'application') return part === variable ? [] : undefined;
     const own = writtenHead(part);
     for (const arg of part.args) {
-      const below = enclosureOf(arg);
+      const below = own === PLAIN && isAmongAtoms(variable, arg, heads) ? [] : enclosureOf(arg);
       if (below === undefined) continue;
       if (own === PLAIN) return below;
       const mayMerge = (other: Term): boolean => (other !== arg || other === variable) && assuming.may(other, own);

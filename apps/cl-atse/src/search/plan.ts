@@ -4,7 +4,7 @@ import type { Fact } from '@avispa/if';
 import { type Inequality, substituteInequalities, withInequalities } from '@avispa/intruder';
 import { unknownMessages } from '@avispa/rules';
 import {
-  andThen, type Commitment, hasSymbol, type Heads, IDENTITY, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
+  andThen, type Commitment, hasSymbol, type Heads, IDENTITY, isFreeIn, isTuple, mayUnify, substitute, type Substitution, type Term, type Variable,
 } from '@avispa/terms';
 import type { Ignorance } from './ignorance';
 import type { Model } from './model';
@@ -159,7 +159,7 @@ export class Plan {
   demand({ term, way = 'any', usedSums = [] }: Demand, node: number, above: readonly Term[] = []): boolean {
     if (this.model.initial.derives(term)) return true;
     if (isTuple(term) && way !== 'fromSums') return term.args.every((part) => this.demand({ term: part }, node, above));
-    if (term.kind !== 'variable' && this.needsNoNode(term)) {
+    if (term.kind === 'variable' ? this.isOpenSummand({ term, way }) : this.needsNoNode(term)) {
       this.tasks.push({ kind: 'supply', term, node, way, above, usedSums });
       return true;
     }
@@ -196,6 +196,11 @@ export class Plan {
       changed.every(([term, value, node]) => term.kind === 'variable' || this.moveNode(value, node)) &&
       changed.every(([term, value, node]) => term.kind !== 'variable' || this.demand({ term: value }, node))
     );
+  }
+
+  /** A variable that is to be had out of a sum may still become a tuple, which must then be had whole and not from its parts. */
+  isOpenSummand({ term, way }: Demand): boolean {
+    return way === 'fromSums' && term.kind === 'variable' && isFreeIn(this.model.theory, term);
   }
 
   /** Whether the term is a sum or can still lose its head, so that it may turn out to be one of its own parts. */

@@ -106,7 +106,7 @@ export class Planner {
       }
       const decision = nextDecision(scope, this.failures);
       this.visit(plan, search, decision?.choices.length === 0);
-      if (!decision) return plan.tasks.length === 0 ? this.conclude(plan, search) : this.concludeWithBases(plan, search);
+      if (!decision) return plan.tasks.length === 0 ? this.isRun(plan) && search.accept(plan) : this.concludeWithBases(plan, search);
       const { task, choices } = decision;
       if (choices.length !== 1) return this.branch(plan, decision, search);
       if (this.bringsDeadStep(plan, choices[0].step)) return false;
@@ -116,20 +116,16 @@ export class Planner {
     }
   }
 
-  private conclude(plan: Plan, search: Quest): boolean {
-    return ordersFreshValues(plan, this.context.reportGap) && ordersIgnorance(plan) && search.accept(plan);
+  /** Puts the last steps in order. */
+  private isRun(plan: Plan): boolean {
+    return ordersFreshValues(plan, this.context.reportGap) && ordersIgnorance(plan);
   }
 
   /** Only raisings with open bases are left, and they can be met. */
   private concludeWithBases(plan: Plan, search: Quest): boolean {
-    let isSolved = false;
-    const accepting: Quest = { ...search, accept: (finished) => (isSolved = true) && search.accept(finished) };
     for (const values of valuesOfOpenBases(plan)) {
-      for (const unifier of unify(values, this.model.theory, undefined, this.context.overlaps)) {
-        const finished = plan.detached();
-        if (finished.fix(unifier) && this.conclude(finished, accepting)) return true;
-        if (isSolved) return false;
-      }
+      const finished = plan.detached();
+      if (finished.fix(values) && this.isRun(finished)) return search.accept(finished);
     }
     this.context.reportGap(UNDECIDED_BASE);
     return false;

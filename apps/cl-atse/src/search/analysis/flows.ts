@@ -7,7 +7,7 @@
 import type { Fact } from '@avispa/if';
 import { isCiphertext, plaintext } from '@avispa/intruder';
 import {
-  type Application, andThen, baseOf, foldTerm, hasOnSpine, hasSymbol, IDENTITY, isAlgebraic, isFreeIn, isTuple, mayUnify, occursIn, SEQUENCE, substituteAll, type Term, type Theory, type Variable, variablesOf,
+  type Application, andThen, baseOf, foldTerm, hasOnSpine, hasSymbol, IDENTITY, isAlgebraic, isFlexibleIn, isFreeIn, isTuple, mayUnify, occursIn, SEQUENCE, substituteAll, type Term, type Theory, type Variable, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 
@@ -38,11 +38,28 @@ function originsIn(term: Term, variable: Variable, enclosing: Origin): Origin[] 
   return term.args.flatMap((arg) => originsIn(arg, variable, isTuple(term) ? enclosing : term));
 }
 
-/** The parts of `actual` that the variable's place in `pattern` can fall into. */
-function counterparts(pattern: Term, actual: Term, variable: Variable): Term[] {
-  if (pattern.kind !== 'application' || actual.kind !== 'application' || pattern.symbol === SEQUENCE || pattern.symbol !== actual.symbol) return [actual];
+/** The part of `actual` that the variable's place in `pattern` falls into, and whether the variable may be only a piece of it. */
+function counterpart(pattern: Term, actual: Term, variable: Variable): { readonly part: Term; readonly isSplit: boolean } {
+  if (pattern.kind !== 'application' || actual.kind !== 'application' || pattern.symbol === SEQUENCE || pattern.symbol !== actual.symbol) {
+    return { part: actual, isSplit: pattern !== variable };
+  }
   const index = pattern.args.findIndex((arg) => originsIn(arg, variable, 'intruder').includes('intruder'));
-  return counterparts(pattern.args[index], actual.args[index], variable);
+  return counterpart(pattern.args[index], actual.args[index], variable);
+}
+
+/** The parts that the intruder may get to, keys aside. An inverse matters only where a law can remove it. */
+function reachablePartsOf(term: Application): readonly Term[] {
+  if (isTuple(term) || term.symbol === 'xor') return term.args;
+  if (isCiphertext(term)) return [plaintext(term)];
+  if (term.symbol === 'exp') return [baseOf(term)];
+  return term.symbol === 'inv' && !term.ground && isAlgebraic(term.args[0]) ? term.args : [];
+}
+
+interface Collection {
+  readonly found: Set<Term>;
+  readonly visited: Set<string>;
+  /** Whether a role has matched the value against a shape, which can pick a summand out of the intruder's own sum for him. */
+  readonly isSplit: boolean;
 }
 
 export class Flows {
@@ -66,16 +83,10 @@ export class Flows {
     this.powers = this.written.filter(({ term }) => hasSymbol(term, 'exp'));
   }
 
-  /** The values that the intruder can get by way of this term, where he had not got them before; tuples included. */
-  valuesOf(term: Term, step: Step | undefined): Contents {
-    const contents = this.contentsOf(term, step);
-    return contents && (isTuple(term) ? [term, ...contents] : contents);
-  }
-
   /** The term and what can be reached inside it, keys aside, as the step may send them. */
   contentsOf(term: Term, step: Step | undefined): Contents {
     const found = new Set<Term>();
-    return this.collect({ term, step }, found, new Set()) ? [...found] : undefined;
+    return this.collect({ term, step }, { found, visited: new Set(), isSplit: false }) ? [...found] : undefined;
   }
 
   /** The sums, powers and inverses in the step's inputs that have an untraced variable. */
@@ -100,31 +111,30 @@ export class Flows {
     return origins.includes('intruder') ? 'intruder' : (origins[0] ?? 'unknown');
   }
 
-  private collect({ term, step }: Occurrence, found: Set<Term>, visited: Set<string>): boolean {
-    if (term.kind === 'variable') return step === undefined || this.collectVariable(term, step, found, visited);
-    if (!isTuple(term)) found.add(term);
-    if (term.kind === 'constant') return true;
-    const parts = isTuple(term) || term.symbol === 'xor' ? term.args : isCiphertext(term) ? [plaintext(term)] : term.symbol === 'exp' ? [baseOf(term)] : term.symbol === 'inv' && !term.ground && isAlgebraic(term.args[0]) ? term.args : [];
-    // A tuple is only ever looked for as a summand, which a base can become.
-    if (isAlgebraic(term)) for (const part of parts) if (part.kind !== 'variable') found.add(part);
-    return parts.every((part) => this.collect({ term: part, step }, found, visited));
+  private collect({ term, step }: Occurrence, collection: Collection): boolean {
+    if (term.kind === 'variable') return step === undefined || this.collectVariable(term, step, collection);
+    if (collection.isSplit && hasSymbol(term, 'xor') && isFlexibleIn(this.theory, term)) return false;
+    collection.found.add(term);
+    return term.kind === 'constant' || reachablePartsOf(term).every((part) => this.collect({ term: part, step }, collection));
   }
 
-  private collectVariable(variable: Variable, step: Step, found: Set<Term>, visited: Set<string>): boolean {
-    const key = `${variable.id} ${step.id}`;
-    if (visited.has(key)) return true;
-    visited.add(key);
+  private collectVariable(variable: Variable, step: Step, collection: Collection): boolean {
+    const key = `${variable.id} ${step.id} ${collection.isSplit}`;
+    if (collection.visited.has(key)) return true;
+    collection.visited.add(key);
     this.checkpoint?.();
     const origin = this.originOf(variable, step);
     if (origin === 'intruder') return true;
-    if (origin === 'unknown' || this.hasGuesses) return !isFreeIn(this.theory, variable) && Boolean(found.add(variable));
-    return this.written
-      .filter(({ term }) => term.kind === 'application' && term.symbol === origin.symbol && mayUnify(origin, term, this.theory))
-      .every((writer) => counterparts(origin, writer.term, variable).every((part) => this.collectPart(variable, { term: part, step: writer.step }, found, visited)));
+    if (origin !== 'unknown' && !this.hasGuesses && this.collectWritten(variable, origin, collection)) return true;
+    // A typed variable stands for all the atoms that it can be.
+    return !isFreeIn(this.theory, variable) && Boolean(collection.found.add(variable));
   }
 
-  private collectPart(variable: Variable, part: Occurrence, found: Set<Term>, visited: Set<string>): boolean {
-    if (isTuple(part.term) && isFreeIn(this.theory, variable)) found.add(part.term);
-    return this.collect(part, found, visited);
+  private collectWritten(variable: Variable, origin: Application, collection: Collection): boolean {
+    const writers = this.written.filter(({ term }) => hasSymbol(term, origin.symbol) && mayUnify(origin, term, this.theory));
+    return writers.every(({ term, step }) => {
+      const { part, isSplit } = counterpart(origin, term, variable);
+      return this.collect({ term: part, step }, { ...collection, isSplit: collection.isSplit || isSplit || !isFreeIn(this.theory, variable) });
+    });
   }
 }

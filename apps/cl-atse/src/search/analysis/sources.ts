@@ -45,7 +45,7 @@ export class Sources {
     for (const step of steps) for (const term of step.sent) this.list(term, [], step, flows);
     const undone = flows?.undonePowers.flatMap(exponentsOf).map(inverse) ?? [];
     this.exponents = flows && [...new Set([...flows.powers.flatMap(({ term }) => exponentsOf(term)), ...undone])];
-    const inRoots = flows?.powers.map(({ term, step }) => flows.valuesOf(baseOf(term), step)) ?? [undefined];
+    const inRoots = flows?.powers.map(({ term, step }) => flows.contentsOf(baseOf(term), step)) ?? [undefined];
     this.roots = undone.length > 0 || inRoots.includes(undefined) ? undefined : [...new Set(inRoots.flat() as Term[])];
   }
 
@@ -87,6 +87,8 @@ export class Sources {
   /** The parts of a sum or power are among the contents themselves. An open inverse, or a sum as an open base, may turn into anything. */
   private mayYield(term: Term, target: Term, heads: HeadSet): boolean {
     if (hasSymbol(term, 'xor')) return false;
+    // A role can cut any run of fields out of a sequence.
+    if (this.theory.associative && isTuple(term) && isTuple(target)) return true;
     if (hasSymbol(term, 'inv') && this.isFlexible(term)) return true;
     if (!hasSymbol(term, 'exp')) return this.uncommitted.may(term, heads) && mayUnify(term, target, this.theory);
     if (this.isFlexible(term) && baseOf(term).kind !== 'variable') return true;

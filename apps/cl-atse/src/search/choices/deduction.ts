@@ -101,7 +101,7 @@ function changeChoices(task: Supply, scope: Scope): Choice[] | undefined {
 export function waitsForVariable(task: Supply, scope: Scope): boolean {
   const { heads } = scope.plan;
   const { term } = task;
-  if (heads.absorbersOf(term).length === 0) return false;
+  if (heads.absorbersOf(term).length === 0) return scope.plan.isOpenSummand(task);
   return openAbsorbers(task, scope).length > 0 || !isStable(term, heads) || (hasSymbol(term, 'exp') && baseMayCancel(term, scope));
 }
 
@@ -111,6 +111,7 @@ export function restated(task: Supply, scope: Scope): Choice[] | undefined {
   const { term, node, way, usedSums, above } = task;
   if (above.includes(term) || !isAttainable(term, scope)) return [];
   if (plan.wasSupplied(term, node)) return [{}];
+  if (plan.isOpenSummand(task)) return isKnownBefore(term, node, plan) ? [{}] : undefined;
   if (term.kind === 'variable' || !plan.needsNoNode(term)) return [{ demands: [{ term, way, isRemainder: true }] }];
   if (!hasSymbol(term, 'xor')) return undefined;
   const rest = sum(term.args.filter((summand) => !isKnownBefore(summand, node, plan)));
@@ -119,6 +120,7 @@ export function restated(task: Supply, scope: Scope): Choice[] | undefined {
 
 export function supplyChoices(task: Supply, scope: Scope): Choice[] {
   const { term } = task;
+  if (term.kind === 'variable') return [{ demands: [{ term, isRemainder: true }] }];
   const changes = changeChoices(task, scope);
   if (changes) return changes;
   const split = splitOf(term, scope.plan.heads);

@@ -5,7 +5,7 @@ import { decryptionKey, isCiphertext, isUnconditioned, openBaseOf, plaintext, UN
 import { freshValuesIn } from '@avispa/rules';
 import {
   allBut, type Application, collapsesOf, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, splitOf, SUM, sum, summandsOf,
-  type Term, UNDECIDED_ALGEBRA, variablesOf,
+  type Term, variablesOf,
 } from '@avispa/terms';
 import type { Mask, Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
@@ -132,8 +132,8 @@ class Extraction {
     const { root, commitments } = rootOf(start, scope);
     const uncovering = raiseOf(root, start, task);
     if (this.wasKnown(root) || model.initial.known.has(root) || !mayRaise(uncovering, scope)) return;
-    // The roots that have been bound so far lead round in a circle, which only the laws could break.
-    if (path.tasks.some((earlier) => earlier.kind === 'raise' && earlier.other === start)) return void this.choices.push({ gap: UNDECIDED_ALGEBRA });
+    // No value lies inside its own root, though it may be written there until the raising is aligned.
+    if (path.tasks.some((earlier) => earlier.kind === 'raise' && earlier.other === start)) return;
     this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: commitments ? [...(path.commitments ?? []), ...commitments] : path.commitments });
   }
 

@@ -48,8 +48,10 @@ function forcedDecision(waiting: readonly Task[], scope: Scope): Decision | unde
     return task && { task, choices: choicesFor(task, scope, true) ?? [] };
   };
   const ofKind = (kind: Task['kind']): Task[] => waiting.filter((task) => task.kind === kind);
-  const changeable = ofKind('supply').filter(({ term, node }) => hasOpenHead(term, node, plan));
-  return earliestOf(changeable) ?? earliestOf(ofKind('supply')) ?? baseDecision(waiting, scope) ?? earliestOf(ofKind('extract')) ?? earliestOf(ofKind('compare'));
+  const composed = ofKind('supply').filter(({ term }) => term.kind !== 'variable');
+  const changeable = composed.filter(({ term, node }) => hasOpenHead(term, node, plan));
+  const guess = (): Decision | undefined => earliestOf(ofKind('extract')) ?? earliestOf(ofKind('supply')) ?? earliestOf(ofKind('compare'));
+  return earliestOf(changeable) ?? earliestOf(composed) ?? baseDecision(waiting, scope) ?? guess();
 }
 
 /** Lower is sooner. A term that has often been a dead end is likely to be one again, which is best found out early. */

@@ -1,6 +1,6 @@
 // The raisings of a plan that wait with an open base, as libs/intruder decides them.
 import { openBasesOf, type Raising, shortfallsOf, valuesOfBases } from '@avispa/intruder';
-import type { Equation } from '@avispa/terms';
+import type { Substitution } from '@avispa/terms';
 import type { Plan } from '../plan';
 import type { Choice, Decision, Raise, Supply, Task } from '../tasks';
 import { extractions } from './extraction';
@@ -47,6 +47,6 @@ export function baseDecision(waiting: readonly Task[], scope: Scope): Decision |
 }
 
 /** For a plan in which only raisings are left. */
-export function valuesOfOpenBases(plan: Plan): Iterable<Equation[]> {
+export function valuesOfOpenBases(plan: Plan): Iterable<Substitution> {
   return valuesOfBases(raisingsOf(plan.tasks, plan), plan.heads, (term) => plan.current(term), plan.model.initial);
 }
