@@ -31,3 +31,17 @@ test('OFMC says nothing of sets that cannot reach the intruder', async () => {
   const model = sending('t', '').replace('Snd(L)', 'Snd(a)');
   expect(await avispa(model, '--ofmc')).toMatchObject({ summary: 'SAFE', comments: [] });
 });
+
+describe('the bound on loops of CL-AtSe does not limit how many members he reads', () => {
+  const needing = (members: string): string => sending('1,2,3,4,u', "& L' := delete(u,L)")
+    .replace('text set', 'message set')
+    .replace('Snd(L)', `Snd(L.{t}_(${members}))`);
+
+  test('so it finds an attack that needs them all', async () => {
+    expect(await avispa(needing('1.2.3.4'), '--cl-atse', '-nb', '2')).toMatchObject({ summary: 'UNSAFE' });
+  });
+
+  test('and its SAFE is complete', async () => {
+    expect(await avispa(needing('1.2.3.u'), '--cl-atse', '-nb', '2')).toMatchObject({ summary: 'SAFE', complete: true });
+  });
+});

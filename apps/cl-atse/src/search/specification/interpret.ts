@@ -47,6 +47,8 @@ function actionOf(offer: Offer, renaming: Substitution, endsAtBound: boolean, th
   };
 }
 
+const roleOf = ({ rule }: ThreadRule): string => rule.origin?.role ?? rule.name;
+
 interface Growth {
   readonly branches: Branch[];
   readonly isCut: boolean;
@@ -88,11 +90,18 @@ class Interpreter {
    * second of a chain must also find a use for the first, while of twins it takes only as many as it needs.
    */
   copies(rule: ThreadRule, place: number): Instance[] {
-    const { theory, loopBound, overlaps, copiesAsTwins, checkpoint } = this.options;
-    const role = rule.rule.origin?.role ?? rule.rule.name;
-    if (!copiesAsTwins) return [{ role, branches: this.tree(() => [rule], WHOLE_SYSTEM) }];
+    const { loopBound, copiesAsTwins } = this.options;
+    if (!copiesAsTwins) return [{ role: roleOf(rule), branches: this.tree(() => [rule], WHOLE_SYSTEM) }];
+    const twins = this.twins(rule, place, Math.max(1, loopBound));
+    this.hasTwinCopies ||= twins.length > 0;
+    return twins;
+  }
+
+  twins(rule: ThreadRule, place: number, count: number): Instance[] {
+    const { theory, overlaps, checkpoint } = this.options;
+    const role = roleOf(rule);
     const twins: Instance[] = [];
-    while (twins.length < Math.max(1, loopBound)) {
+    while (twins.length < count) {
       checkpoint();
       const suffix = `@${this.stepCount + 1}`;
       const offers = offersOf(rule, WHOLE_SYSTEM, suffix, theory, overlaps);
@@ -101,10 +110,18 @@ class Interpreter {
       const branches = offers.map((offer) => ({ action: actionOf(offer, ownNames(offer, WHOLE_SYSTEM, suffix), false, theory), next: [] }));
       twins.push({ role, branches, twin: twins.length === 0 ? undefined : place + twins.length - 1 });
     }
-    this.hasTwinCopies ||= twins.length > 0;
     return twins;
   }
 }
+
+const memberCount = (facts: readonly Fact[]): number => facts.filter(({ symbol }) => symbol === 'contains').length;
+
+/** The most members that one path adds to sets. */
+const mostAdded = (branches: readonly Branch[]): number =>
+  Math.max(0, ...branches.map(({ action, next }) => memberCount(action.added) + mostAdded(next)));
+
+const identityOf = (start: Fact): Omit<Instance, 'branches'> =>
+  ({ role: start.symbol.replace(/^state_/, ''), agent: start.args[0], number: start.args.at(-1) });
 
 export function interpret(problem: Problem, initial: InitialState, options: InterpretOptions): Specification {
   const threading = threadingOf(problem, initial);
@@ -118,9 +135,12 @@ export function interpret(problem: Problem, initial: InitialState, options: Inte
   const addCopies = (rules: readonly ThreadRule[], identity?: Partial<Instance>): void => {
     for (const rule of rules) instances.push(...interpreter.copies(rule, instances.length).map((copy) => ({ ...copy, ...identity })));
   };
+  const isReader = (start: Fact): boolean =>
+    start !== WHOLE_SYSTEM && threading.rules.some(({ rule, before }) => rule.isImplied && before.symbol === start.symbol);
   threading.threads.forEach((start, thread) => {
     if (start === WHOLE_SYSTEM) return addCopies(threading.rules);
-    const identity = { role: start.symbol.replace(/^state_/, ''), agent: start.args[0], number: start.args.at(-1) };
+    if (isReader(start)) return;
+    const identity = identityOf(start);
     try {
       const branches = interpreter.tree((local) => flow.rulesAt(local), start);
       places.set(thread, instances.push({ ...identity, branches, twin: places.get(twins[thread]) }) - 1);
@@ -132,6 +152,16 @@ export function interpret(problem: Problem, initial: InitialState, options: Inte
       addCopies(split.rules.map((rule) => specialised(rule, split)), identity);
     }
   });
+  // The intruder gains nothing by reading a member twice, so with a step for each member his loop needs no bound.
+  const members = instances.reduce((count, { branches }) => count + mostAdded(branches), memberCount(facts));
+  for (const start of threading.threads.filter(isReader)) {
+    const split = splitOf(start, threading.rules, flow, options.theory);
+    facts.push(sharedPart(start, split));
+    for (const rule of split.rules) {
+      const readings = interpreter.twins(specialised(rule, split), instances.length, members);
+      instances.push(...readings.map((reading) => ({ ...reading, ...identityOf(start) })));
+    }
+  }
   const reachesBound = ({ action, next }: Branch): boolean => action.endsAtBound || next.some(reachesBound);
   const { hasTwinCopies } = interpreter;
   const isCut = hasTwinCopies || instances.some(({ branches }) => branches.some(reachesBound));
