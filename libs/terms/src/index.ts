@@ -1,4 +1,3 @@
-export * from './all-variants';
 export * from './heads';
 export * from './isolate';
 export * from './may-unify';

@@ -1,7 +1,8 @@
 // What `variantsOf` must do with a term whose variables have planted values.
-import { isAlgebraic, substitute, type Substitution, type Term, type Theory, variablesOf, variantsOf, writtenHead } from '@avispa/terms';
+import { isAlgebraic, substitute, type Substitution, type Term, type Theory, variablesOf, writtenHead } from '@avispa/terms';
 import { shown } from '../nested/description';
 import { partsOf } from '../problems';
+import { variantsOf } from './all-variants';
 import { type Check, valuesText } from './checks';
 import { completions } from './instances';
 

@@ -1,12 +1,8 @@
-// The splits of variants.ts, carried through a whole term.
-import { allBut, Heads, writtenHead } from './heads';
-import { isAlgebraic } from './isolate';
-import { andThen, IDENTITY, substitute, type Substitution } from './substitution';
-import type { Term } from './term';
-import type { Theory } from './theory';
-import { unify } from './unify';
-import { MOST_DECISIONS, type Split, splitOnHead } from './variants';
-import { distinctSubterms } from './walks';
+// The splits that the searches make on demand, carried through a whole term so that they can be checked.
+import {
+  allBut, andThen, distinctSubterms, Heads, IDENTITY, isAlgebraic, MOST_DECISIONS, type Split, splitOnHead, substitute, type Substitution, type Term, type Theory,
+  unify, writtenHead,
+} from '@avispa/terms';
 
 export interface Variant {
   readonly substitution: Substitution;
