@@ -55,7 +55,7 @@ function addGuard(transition: TransitionDraft): void {
     [0.1, () => undefined],
     [transition.locals().length > 0 && 1.5, () => compare(transition)],
     [draft.has('sets') && 5, () => requireMember(transition)],
-    [draft.has('sets') && 2.5, () => forbidMember(transition)],
+    [draft.has('sets') && 3.5, () => forbidMember(transition)],
     [draft.has('order') && 6, () => order(transition)],
     [draft.has('ignorance') && 6, () => requireIgnorance(transition)],
     [draft.facts.length > 0 && 3, () => testFact(transition)],

@@ -31,7 +31,7 @@ function create(transition: TransitionDraft, shape: Shape, purpose: Purpose): Co
   const [stem, type, members] = [shape.isMap ? 'Map' : 'Set', typeOf(shape), constantMembers(draft, shape, purpose === 'read')];
   const local = (): Collection => {
     const name = draft.declare(stem, type);
-    if (purpose !== 'replace' || random.chance(0.3)) {
+    if (purpose !== 'replace' || random.chance(shape.isMap ? 0.3 : 0.7)) {
       role.init.push(`${name} := ${members}`);
       role.held.add(name);
     }
@@ -70,7 +70,7 @@ function someSet(transition: TransitionDraft, purpose: Purpose): Collection {
   const fields = random.weighted<Sort[]>([
     [6, ['text']],
     [2, ['symmetric_key']],
-    [1.5, ['agent']],
+    [transition.locals('agent').length > 0 ? 8 : 1, ['agent']],
     [1.5, ['agent', 'symmetric_key']],
     [0.5, ['agent', 'text']],
     [draft.has('enumerations') ? 2 : 0, [ENUMERATION]],

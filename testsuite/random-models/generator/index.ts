@@ -5,7 +5,7 @@
 // even whether it can run, is for the interpreter to find.
 import { Random } from '../../differential/random';
 import { fill } from './clauses';
-import { Draft, type RoleDraft } from './draft';
+import { Draft, type RoleDraft, type Sort } from './draft';
 import { keepSecret } from './events';
 import { FEATURES, FREQUENCIES, type Feature } from './features';
 import { textOf } from './text';
@@ -19,14 +19,27 @@ export interface Generated {
 /** Where a transition leads: on to a new control state, to an end of its own, or round a loop. Only a command has no last round. */
 type Course = 'on' | 'aside' | 'again' | 'back' | 'command';
 
+/** The set whose members a role spends, one for each round of its loops. */
+interface Rounds {
+  readonly name: string;
+  readonly sort: Sort;
+}
+
+const TOKENS: readonly (readonly [Sort, string])[] = [
+  ['nat', '{1}'],
+  ['nat', '{1, 2}'],
+  ['text', '{t1, t2}'],
+  ['text', '{t1, t2}'],
+  ['agent', '{b, i}'],
+  ['agent', '{a, i}'],
+];
 const END = 9;
 const CAST = [['first', 'A'], ['second', 'B'], ['third', 'B']] as const;
 
 class Author {
   /** The latest control state of each role. */
   private readonly states = new Map<RoleDraft, number>();
-  /** The set whose members a role spends, one for each round of its loops. */
-  private readonly rounds = new Map<RoleDraft, string>();
+  private readonly rounds = new Map<RoleDraft, Rounds>();
 
   constructor(private readonly draft: Draft) {}
 
@@ -45,29 +58,34 @@ class Author {
     const next = { on: state + 1, aside: END, again: state, command: state, back: draft.random.below(state) }[course];
     transition.conditions.push(`State = ${state}`);
     transition.actions.push(`State' := ${next}`);
-    fill(transition, isLast);
     if (course === 'again' || course === 'back') this.spendRound(transition);
-    else if (hasLooped && draft.random.chance(0.3)) this.awaitLastRound(transition);
+    else if (hasLooped && draft.random.chance(0.6)) this.awaitLastRound(transition);
+    fill(transition, isLast);
     role.transitions.push(transition.text());
     if (course !== 'on') return;
     this.states.set(role, next);
     for (const name of transition.changed) role.held.add(name);
   }
 
-  private awaitLastRound({ role, conditions }: TransitionDraft): void {
-    conditions.push(`not(in(${this.draft.variable('nat')}', ${this.rounds.get(role)}))`);
+  private spendRound(transition: TransitionDraft): void {
+    const { name, sort } = this.roundsOf(transition.role);
+    const round = transition.target(sort);
+    transition.conditions.push(`in(${round}', ${name})`);
+    transition.actions.push(`${name}' := delete(${round}', ${name})`);
   }
 
-  private spendRound({ role, conditions, actions }: TransitionDraft): void {
-    const { draft } = this;
+  private awaitLastRound({ role, conditions }: TransitionDraft): void {
+    const { name, sort } = this.roundsOf(role);
+    conditions.push(`not(in(${this.draft.variable(sort)}', ${name}))`);
+  }
+
+  private roundsOf(role: RoleDraft): Rounds {
     let rounds = this.rounds.get(role);
-    if (rounds === undefined) {
-      this.rounds.set(role, (rounds = draft.declare('Rounds', 'nat set')));
-      role.init.push(`${rounds} := ${draft.random.chance(0.7) ? '{1, 2}' : '{1}'}`);
-    }
-    const round = draft.variable('nat');
-    conditions.push(`in(${round}', ${rounds})`);
-    actions.push(`${rounds}' := delete(${round}', ${rounds})`);
+    if (rounds !== undefined) return rounds;
+    const [sort, members] = this.draft.random.pick(TOKENS);
+    this.rounds.set(role, (rounds = { name: this.draft.declare('Rounds', `${sort} set`), sort }));
+    role.init.push(`${rounds.name} := ${members}`);
+    return rounds;
   }
 }
 

@@ -75,7 +75,7 @@ export class TransitionDraft {
   /** In a loop, a variable with a first value can carry one round's value into the next. */
   private newVariable(sort: Sort): string {
     const name = this.draft.variable(sort);
-    if (sort in CONSTANTS && this.draft.has('loops') && this.random.chance(0.4)) {
+    if (sort in CONSTANTS && this.draft.has('loops') && this.random.chance(0.6)) {
       this.role.init.push(`${name} := ${this.draft.constant(sort)}`);
       this.role.held.add(name);
     }
