@@ -23,10 +23,6 @@ interface Path {
 
 const needing = (path: Path, demand: Demand): Path => ({ ...path, demands: [...path.demands, demand] });
 
-function subsetsOf(terms: readonly Term[]): Term[][] {
-  return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
-}
-
 /** A root that has been bound to a power, which has to lose its exponents. */
 const isFalsePower = (term: Term, { plan }: Scope): term is Application => hasSymbol(term, 'exp') && !plan.heads.may(term, POWER);
 
@@ -89,12 +85,16 @@ class Extraction {
     this.parts(term, path);
   }
 
-  /** Dropping a mask brings back the summands that it had cancelled. What is inside those is reached where he had the mask from. */
+  /**
+   * Dropping a mask brings back the summands that it had cancelled. One mask is enough for the pivot, since the others can be
+   * added to the rest; and what is inside such a summand is reached where he had the mask from.
+   */
   private withoutMasks(term: Term, path: Path): void {
     const { plan } = this.scope;
-    const values = this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term));
-    for (const dropped of subsetsOf([...new Set(values)].filter((value) => hasSymbol(value, 'xor'))).slice(1)) {
-      this.adding(sum([term, ...dropped]), dropped.reduce((longer, value) => needing(longer, { term: value }), path));
+    const values = new Set(this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term)));
+    for (const value of values) {
+      const cancelled = hasSymbol(value, 'xor') ? value.args.filter((summand) => !summandsOf(term).includes(summand) && this.mayBePivot(summand)) : [];
+      if (cancelled.length > 0) this.adding(sum([term, value]), needing(path, { term: value }), cancelled);
     }
   }
 
@@ -137,14 +137,14 @@ class Extraction {
     this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: commitments ? [...(path.commitments ?? []), ...commitments] : path.commitments });
   }
 
-  /** The pivot cancels against a summand of the row. */
-  private adding(written: Term, path: Path): void {
+  /** The pivot cancels against one of the candidates, which are summands of the row. */
+  private adding(written: Term, path: Path, candidates = summandsOf(written)): void {
     const { term, way, usedSums } = this.task;
     const summands = summandsOf(written).filter((summand) => !this.wasKnown(summand));
     const row = sum(summands);
     if (way === 'withoutSums' || way === 'fromPowers' || usedSums.includes(row)) return;
     const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
-    const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
+    const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => candidates.includes(summand) && this.mayBePivot(summand));
     for (const partner of partners) this.add(needing(path, rest), [this.pivot, partner]);
   }
 
