@@ -204,3 +204,12 @@ describe('variables that cancel', () => {
     expect(Object.values(verdicts)).not.toContain('SAFE');
   });
 });
+
+describe('what the intruder must not know', () => {
+  const guarded = (step: string): Parts => role('X: text, L: text set', 'L := {}', [step]);
+
+  check([
+    ['beside a test for an empty set', 'UNSAFE', guarded("Rcv(start) & not(in(X',L)) & not(iknows(t)) => Snd(t)")],
+    ['he has it, and the set is empty', 'SAFE', guarded("Rcv(start) & not(in(X',L)) & not(iknows(a)) => Snd(t)")],
+  ]);
+});

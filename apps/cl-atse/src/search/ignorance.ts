@@ -4,7 +4,7 @@
 // guard is best met right after the steps that must precede it, so only the orders of the guards among each other are
 // tried. One is given up only if he has the message whatever the open variables are. Replay judges the order that is left.
 import { Knowledge } from '@avispa/intruder';
-import { type Term, unify, type Variable } from '@avispa/terms';
+import { occursIn, type Term, unify, type Variable } from '@avispa/terms';
 import type { Plan } from './plan';
 import type { Step } from './specification/step';
 
@@ -20,10 +20,14 @@ function isBroken({ messages, universal, node }: Ignorance, fired: readonly Step
   const started = [...fired, ...steps.filter(({ id }) => id === node)];
   const had = [...fired.flatMap(({ sent }) => sent), ...started.flatMap(({ received }) => received)].map((term) => plan.current(term));
   const isSupplied = (term: Term): term is Variable => term.kind === 'variable' && started.some(({ id }) => plan.isSupplied(term, id));
-  const inventable = universal.filter(({ type }) => type.kind === 'basic');
-  const knowledge = new Knowledge(theory, had, [...[...plan.nodes.keys()].filter(isSupplied), ...inventable], initial);
-  const hasInstanceOf = (message: Term): boolean => [...knowledge.known].some((term) => unify([[message, term]], theory, universal).length > 0);
-  return messages.map((message) => plan.current(message)).some((message) => knowledge.derives(message) || (universal.length > 0 && hasInstanceOf(message)));
+  const supplied = [...plan.nodes.keys()].filter(isSupplied);
+  return messages.map((message) => plan.current(message)).some((message) => {
+    // A variable of another condition would pass for a value that he has, and that equals any message of its type.
+    const open = universal.filter((variable) => occursIn(variable, message));
+    const knowledge = new Knowledge(theory, had, [...supplied, ...open.filter(({ type }) => type.kind === 'basic')], initial);
+    const isInstance = (term: Term): boolean => unify([[message, term]], theory, open).length > 0;
+    return knowledge.derives(message) || (open.length > 0 && [...knowledge.known].some(isInstance));
+  });
 }
 
 function ordersGuards(guards: readonly Ignorance[], steps: readonly Step[], plan: Plan): boolean {
