@@ -39,7 +39,7 @@ export function wholeNumber(text: string, option: string, least: number): number
   return Number(text);
 }
 
-function selection<Name extends string>(text: string | undefined, all: readonly Name[], kind: string): readonly Name[] {
+export function selection<Name extends string>(text: string | undefined, all: readonly Name[], kind: string): readonly Name[] {
   const wanted = text?.split(',') ?? all;
   const unknown = wanted.find((name) => !all.includes(name as Name));
   if (unknown !== undefined) throw new Error(`There is no ${kind} "${unknown}".`);

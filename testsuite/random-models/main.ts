@@ -20,7 +20,7 @@ const crash = (reason: string): Trial => ({ tallies: ['findings/crash'], titles:
 
 async function runBatch(options: Options): Promise<void> {
   for (let seed = options.seed; seed < options.seed + options.count; seed++) {
-    const { text } = generate(seed);
+    const { text } = generate(seed, options.features);
     const trial = await reviewOf(text, options)
       .then((review) => judge(text, review))
       .catch((thrown: Error) => crash(thrown.stack ?? thrown.message));
@@ -42,10 +42,10 @@ async function inProcess(batch: Options, hear: (trial: Trial) => void): Promise<
   return status === 0 ? undefined : `The process ended with ${signal ?? `status ${status}`}.`;
 }
 
-function save(seed: number, { titles, notes }: Trial, folder: string): void {
-  const file = path.join(folder, `seed-${seed}.hlpsl`);
-  const { text, features } = generate(seed);
-  fs.mkdirSync(folder, { recursive: true });
+function save(seed: number, { titles, notes }: Trial, options: Options): void {
+  const file = path.join(options.out, `seed-${seed}.hlpsl`);
+  const { text, features } = generate(seed, options.features);
+  fs.mkdirSync(options.out, { recursive: true });
   fs.writeFileSync(file, `${text}\n${notes.map((note) => `% ${note}\n`).join('')}`);
   console.log(`${file}: ${titles.join('; ')} (${features.join(', ')})`);
 }
@@ -57,7 +57,7 @@ async function runCampaign(options: Options): Promise<boolean> {
   let { seed } = options;
   const hear = (trial: Trial): void => {
     for (const tally of trial.tallies) summary.add(tally);
-    if (trial.titles.length > 0) save(seed, trial, options.out);
+    if (trial.titles.length > 0) save(seed, trial, options);
     seed++;
   };
   while (seed < end) {
@@ -74,7 +74,9 @@ async function main(): Promise<number> {
   const options = ownOptions(readOptions, USAGE);
   if (options === undefined) return 2;
   if (!options.print) return (await runCampaign(options)) ? 0 : 1;
-  for (let seed = options.seed; seed < options.seed + options.count; seed++) console.log(`% Seed ${seed}\n${generate(seed).text}`);
+  for (let seed = options.seed; seed < options.seed + options.count; seed++) {
+    console.log(`% Seed ${seed}\n${generate(seed, options.features).text}`);
+  }
   return 0;
 }
 

@@ -89,9 +89,9 @@ class Author {
   }
 }
 
-export function generate(seed: number): Generated {
+export function generate(seed: number, required: readonly Feature[]): Generated {
   const random = new Random(seed, 'HLPSL model');
-  const chosen = new Set(FEATURES.filter((feature) => random.chance(FREQUENCIES[feature])));
+  const chosen = new Set(FEATURES.filter((feature) => random.chance(FREQUENCIES[feature]) || required.includes(feature)));
   if (chosen.has('commands')) chosen.add('sets').delete('loops');
   if (chosen.has('loops') && random.chance(0.4)) chosen.add('sets');
   const draft = new Draft(random, chosen);
