@@ -4,7 +4,7 @@ import { isAsymmetric, MESSAGE, Unsupported, type Universe, type Value } from '.
 
 /** What a run met that makes the search inexact, or that a user must be warned of. */
 export type Oddity = Inexactness | 'ill-typed value' | 'key pair as message';
-export type Inexactness = 'states' | 'rounds' | 'invented values' | 'message variable' | 'unordered values';
+export type Inexactness = 'states' | 'rounds' | 'invented values' | 'message variable' | 'unordered values' | 'unread set';
 
 export abstract class Evaluator {
   constructor(protected readonly universe: Universe, private readonly constants: ReadonlyMap<string, Value>) {}

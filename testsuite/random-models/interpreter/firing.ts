@@ -97,7 +97,14 @@ export class Firing extends Evaluator {
     const open = primedIn(operandsOf(test)).filter((name) => !this.received.has(name));
     const passesForSome = ([name, ...rest]: readonly string[]): boolean =>
       name === undefined ? this.passes(test) : this.someChoice(name, () => passesForSome(rest));
-    return !passesForSome(open);
+    if (!passesForSome(open)) return true;
+    // Here he reads a set at once. The semantics lets him wait, and so stay ignorant of a member.
+    if (test.kind === 'application' && this.isTraffic(test) && this.hasSet()) this.notice('unread set');
+    return false;
+  }
+
+  private hasSet(): boolean {
+    return [...this.world.known.members].some(({ type }) => type?.kind === 'set');
   }
 
   private passes(test: Test): boolean {

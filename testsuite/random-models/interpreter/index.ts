@@ -30,7 +30,8 @@ interface Node extends State {
   readonly arrival?: { readonly from: Node; readonly step: Step };
 }
 
-const INEXACTNESSES: readonly Inexactness[] = ['states', 'message variable', 'unordered values', 'rounds', 'invented values'];
+const INEXACTNESSES: readonly Inexactness[] =
+  ['states', 'message variable', 'unordered values', 'unread set', 'rounds', 'invented values'];
 
 const runTo = ({ arrival }: Node): Step[] => (arrival ? [...runTo(arrival.from), arrival.step] : []);
 
