@@ -151,8 +151,9 @@ describe('sets that are written out in a loop', () => {
 
 describe('maps', () => {
   const MAPS = 'P: agent, K: symmetric_key, F, G: agent -> symmetric_key';
+  const WITH_KI: Parts = { ...knowing('ki'), constants: ', ki: symmetric_key' };
   const twoKeys = (type: string, entries: string, keys = "A,P'"): Parts =>
-    role(`P: agent, F: ${type}`, `F := {${entries}}`, [`Rcv(P') => Snd({t}_F(${keys}))`], { ...knowing('ki'), constants: ', ki: symmetric_key' });
+    role(`P: agent, F: ${type}`, `F := {${entries}}`, [`Rcv(P') => Snd({t}_F(${keys}))`], WITH_KI);
   const passed = (composition: string): Parts => role('X: text', '', ['Rcv(a) => Snd({t}_F(B))'], {
     ...knowing('ki', composition),
     parameters: ', F: agent -> symmetric_key',
@@ -177,6 +178,18 @@ describe('maps', () => {
     ['two keys are fields', 'UNSAFE', twoKeys('agent.agent -> symmetric_key', 'a.b.k, a.i.ki')],
     ['two keys are given as one', 'UNSAFE', twoKeys('agent.agent -> symmetric_key', '(a.b).k, a.i.ki', "A.P'")],
     ['two keys lead through an inner map', 'UNSAFE', twoKeys('agent -> agent -> symmetric_key', 'a.{b.k, i.ki}')],
+    ['two keys are held by one variable', 'UNSAFE', role('P: agent.agent, F: agent.agent -> symmetric_key', 'F := {a.b.k, a.i.ki}', [
+      "Rcv(P') => Snd({t}_F(P'))"], WITH_KI)],
+    ['two keys lead through a set of pairs', 'UNSAFE', twoKeys('agent -> (agent.symmetric_key) set', 'a.{b.k, i.ki}')],
+    ['two keys begin a triple', 'UNSAFE', twoKeys('(agent.agent.symmetric_key) set', 'a.b.k, a.i.ki')],
+    ['two keys lead to a map for a third', 'UNSAFE', twoKeys('agent.agent -> agent -> symmetric_key', '(a.i).{b.ki}', "A,P',B")],
+    ['they are given as one', 'UNSAFE', twoKeys('agent.agent -> agent -> symmetric_key', '(a.i).{b.ki}', "A.P',B")],
+    ['one key leads to a map for two', 'UNSAFE', twoKeys('agent -> agent.agent -> symmetric_key', 'a.{(i.b).ki}', "A,P',B")],
+    ['the third key finds a good one', 'SAFE', twoKeys('agent.agent -> agent -> symmetric_key', '(a.i).{a.ki, b.k}', "A,P',B")],
+    ['three keys are looked up at the start', 'UNSAFE', role(
+      'K: symmetric_key, F: agent.agent -> agent -> symmetric_key', 'F := {(a.i).{b.ki}} & K := F(a,i,b)', ['Rcv(a) => Snd({t}_K)'], WITH_KI)],
+    ['its name is fresh, and is sent before it is filled', 'UNSAFE', role(MAPS, '', [
+      "Rcv(a) => F' := new() & Snd(F'.{t}_k)", "Rcv(a) => F' := cons(B.k,F)"])],
     ['two keys are in the other order', 'SAFE', twoKeys('agent.agent -> symmetric_key', '(a.i).k, (i.a).ki')],
     ['a set of pairs is applied', 'UNSAFE', role('K: symmetric_key, L: (agent.symmetric_key) set', 'L := {}', [
       "Rcv(K') => L' := cons(B.K',L)", 'Rcv(a) => Snd({t}_L(B))'])],

@@ -11,7 +11,7 @@ export { TYPE_KEYWORDS } from './parsing/build-type';
 export { lexHlpsl, parseType, type Lexeme, type LexemeKind } from './parsing/fragments';
 export { parseHlpsl, type ParsedHlpsl } from './parsing/parse';
 export type * from './syntax';
-export { typeOf } from './type-of';
+export { applyingOf, typeOf } from './type-of';
 export {
   atomic, encryptionUnder, functionTypeOf, isAsymmetricKey, isAtomic, sameType, showType, type AtomicTypeName, type Type,
 } from './types';

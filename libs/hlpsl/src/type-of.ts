@@ -35,19 +35,41 @@ function commonType(types: readonly Type[]): Type | undefined {
   return types.every((type) => sameType(type, types[0])) ? types[0] : atomic('message');
 }
 
-const fieldCount = (type: Type): number => (type.kind === 'pair' ? 1 + fieldCount(type.right) : 1);
+/** How many of the first arguments make up one key. A concatenation gives all the fields that are left. */
+function keyLength(key: Type, [first, ...others]: readonly Type[]): number {
+  if (key.kind !== 'pair' || others.length === 0) return 1;
+  const isWhole = first.kind === 'pair' && key.left.kind !== 'pair' && !isAtomic(key.left, 'message');
+  return isWhole ? 1 : 1 + keyLength(key.right, others);
+}
 
-function typeOfResult({ callee, args }: Application, scope: Scope): Type {
-  if (ALGEBRAIC_OPERATORS.includes(callee.name)) return atomic('message');
-  const applied = functionTypeOf(typeOf(callee, scope));
-  if (applied === undefined) {
-    const argumentTypes = args.map((argument) => typeOf(argument, scope));
-    return { kind: 'hash', argument: argumentTypes.reduceRight((right, left) => ({ kind: 'pair', left, right })) };
+export interface Applying {
+  /** For each arrow that the arguments pass, how many of them are its key. */
+  readonly keyLengths: readonly number[];
+  readonly result: Type;
+}
+
+/** Several arguments are the fields of one key, as far as it has fields, and then the keys of what it gives. */
+export function applyingOf({ callee, args }: Application, scope: Scope): Applying | undefined {
+  const declared = typeOf(callee, scope);
+  const arrowOf = (type: Type): ReturnType<typeof functionTypeOf> =>
+    functionTypeOf(declared.kind === 'set' && type.kind === 'pair' ? { kind: 'set', element: type } : type);
+  if (functionTypeOf(declared) === undefined) return undefined;
+  const left = args.map((argument) => typeOf(argument, scope));
+  const keyLengths: number[] = [];
+  let result = declared;
+  for (let arrow = arrowOf(result); arrow !== undefined && left.length > 0; arrow = arrowOf(result)) {
+    keyLengths.push(left.splice(0, keyLength(arrow.argument, left)).length);
+    result = arrow.result;
   }
-  // Several arguments are the fields of one key, as far as it has fields, and then the keys of what it gives.
-  let type: Type = applied;
-  for (let given = 0; given < args.length && type.kind === 'function'; type = type.result) given += fieldCount(type.argument);
-  return type;
+  return { keyLengths, result };
+}
+
+function typeOfResult(application: Application, scope: Scope): Type {
+  if (ALGEBRAIC_OPERATORS.includes(application.callee.name)) return atomic('message');
+  const applying = applyingOf(application, scope);
+  if (applying !== undefined) return applying.result;
+  const argumentTypes = application.args.map((argument) => typeOf(argument, scope));
+  return { kind: 'hash', argument: argumentTypes.reduceRight((right, left) => ({ kind: 'pair', left, right })) };
 }
 
 /**

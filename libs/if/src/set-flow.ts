@@ -4,7 +4,7 @@
 // argument of a fact, each set's members and the network get the sources that may occur anywhere inside them. Rules
 // carry sources from what they match to what they produce, until nothing grows. Types and conditions other than
 // equalities are ignored, so the answer may hold too much, but holds all that a run can bring about, typed or not.
-import { basicType, constant, type Term } from '@avispa/terms';
+import { basicType, constant, MESSAGE, type Term } from '@avispa/terms';
 import type { Fact, InitialState, Problem, Rule } from './problem';
 
 export const SET = basicType('set');
@@ -47,7 +47,11 @@ export class SetFlow {
 
   constructor({ constants, initialStates, rules }: Problem) {
     const filled = initialStates.flatMap(({ facts }) => facts.filter(isMembership).map(({ args }) => args[1]));
-    const named = [...constants, ...rules.flatMap(({ fresh }) => fresh)].filter(({ type }) => type === SET);
+    // A map has the type message, so where a rule adds to one, any name of that type may be its name.
+    const isMap = (set: Term): boolean => set.kind !== 'application' && set.type === MESSAGE;
+    const fillsMaps = rules.some(({ left, produced }) =>
+      produced.some((fact) => isMembership(fact) && isMap(fact.args[1]) && !left.facts.includes(fact)));
+    const named = [...constants, ...rules.flatMap(({ fresh }) => fresh)].filter((name) => name.type === SET || (fillsMaps && isMap(name)));
     for (const source of [...filled, ...named]) this.sources.add(source);
     for (const rule of rules) this.inVariables.set(rule.name, new SourcesBy());
     for (const initial of initialStates) this.start(initial);

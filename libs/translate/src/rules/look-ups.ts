@@ -1,10 +1,10 @@
 // A map is a set of pairs, so looking up a key is finding a member, and a transition whose key has no entry cannot fire.
 // Where a look-up can succeed in several ways, each way gives a rule of its own.
-import { atomic, functionTypeOf, typeOf, type Application, type Type } from '@avispa/hlpsl';
+import { applyingOf, atomic, functionTypeOf, typeOf, type Application, type Type } from '@avispa/hlpsl';
 import { printIfTerm, type IfCondition, type IfTerm } from '@avispa/if';
 import { fails, holds, INTRUDER, isVariable, joined, sameTerm, term } from '../terms';
 import type { Choices } from './choices';
-import type { Holding } from './maps';
+import type { Holding, Spelling } from './maps';
 import type { RoleFrame } from './role-frame';
 
 /** What the actions have done to sets so far. A primed map shows it. */
@@ -30,6 +30,17 @@ interface Way {
 const fieldsOfKey = (key: IfTerm, type: Type | undefined): IfTerm[] =>
   (key.name === 'pair' && type?.kind === 'pair' ? [key.args[0], ...fieldsOfKey(key.args[1], type.right)] : [key]);
 
+const fieldTypes = (type: Type): Type[] => (type.kind === 'pair' ? [type.left, ...fieldTypes(type.right)] : [type]);
+
+const fieldsOf = (key: IfTerm): IfTerm[] => (key.name === 'pair' ? [key.args[0], ...fieldsOf(key.args[1])] : [key]);
+
+/** For a type such as `agent.agent -> agent -> text`: the entries `(a.b).{c.v}`, `a.b.{c.v}`, `(a.b).c.v` and `a.b.c.v`. */
+function pathsThrough(keyLengths: readonly number[], args: readonly IfTerm[]): IfTerm[][][] {
+  const left = [...args];
+  const keys = keyLengths.map((length, index) => joined('pair', left.splice(0, index + 1 < keyLengths.length ? length : left.length)));
+  return [keys.map((key) => [key]), keys.map(fieldsOf), [keys], [keys.flatMap(fieldsOf)]];
+}
+
 export class LookUps {
   /** The members that must be there. */
   readonly entries: IfTerm[] = [];
@@ -51,10 +62,32 @@ export class LookUps {
     if (variable === undefined || this.holdingOf(map, variable.holdings) === 'function') return undefined;
     const isPrimed = callee.kind === 'variable' && callee.primed;
     const type = typeOf(application, this.frame.scope);
-    const keys = args.length === 1 ? fieldsOfKey(args[0], functionTypeOf(typeOf(callee, this.frame.scope))?.argument) : args;
-    const spelling = keys.length === 1 ? 'flat' : this.choices.pick(variable.spellings);
-    if (spelling !== 'nested') return this.find(map, spelling === 'flat' ? keys : [joined('pair', keys)], type, isPrimed);
-    return keys.reduce((outer, key, index) => this.find(outer, [key], index + 1 < keys.length ? { kind: 'set' } : type, isPrimed), map);
+    const path = this.pathOf(application, args, variable.spellings);
+    return path.reduce((outer, keys, index) => this.find(outer, keys, index + 1 < path.length ? { kind: 'set' } : type, isPrimed), map);
+  }
+
+  /** For each map that the look-up leads through, the fields with which its entry begins. */
+  private pathOf(application: Application, args: readonly IfTerm[], spellings: readonly Spelling[]): (readonly IfTerm[])[] {
+    const { scope } = this.frame;
+    const { keyLengths = [] } = applyingOf(application, scope) ?? {};
+    const arrows = keyLengths.length;
+    if (arrows > 1 && (arrows < args.length || args.some(({ name }) => name === 'pair'))) return this.choices.pick(pathsThrough(keyLengths, args));
+    const keyType = functionTypeOf(typeOf(application.callee, scope))?.argument;
+    const keys = args.length === 1 ? fieldsOfKey(args[0], keyType) : args;
+    if (keys.length === 1) {
+      const mayBeFlat = keyType?.kind === 'pair' && isVariable(keys[0]) && spellings.includes('flat');
+      return [mayBeFlat && this.choices.pick([false, true]) ? this.opened(keys[0], keyType) : keys];
+    }
+    const spelling = this.choices.pick(spellings);
+    if (spelling === 'nested') return keys.map((key) => [key]);
+    return [spelling === 'flat' ? keys : [joined('pair', keys)]];
+  }
+
+  /** A variable for each field of the concatenation that the key holds. */
+  private opened(key: IfTerm, type: Type): IfTerm[] {
+    const fields = fieldTypes(type).map((field) => this.newVariable(field));
+    this.conditions.push(holds(term('equal', key, joined('pair', fields))));
+    return fields;
   }
 
   /** A function is told from a map by having no entries. */

@@ -78,7 +78,7 @@ function holdingsOf(role: BasicRole, scope: Scope, instances: readonly Instance[
 }
 
 function spellingsOf(type: Type, initial: readonly IfTerm[], isReplaced: boolean, { written }: MapUse): Spelling[] {
-  const declared: Spelling = type.kind === 'function' && type.result.kind === 'function' ? 'nested' : 'tupled';
+  const declared: Spelling = type.kind === 'function' && functionTypeOf(type.result) ? 'nested' : 'tupled';
   const found = [
     ...initial.filter(({ name }) => name === 'pair').map(({ args }) => spellingOf(args[0].name === 'pair', args[1].name === 'pair')),
     ...written.filter(({ map }) => sameType(map, type)).map(({ spelling }) => spelling),

@@ -14,11 +14,14 @@ export type SetContents = Map<string, readonly IfTerm[]>;
 function entryOf(members: readonly IfTerm[], keys: readonly IfTerm[], sets: SetContents): IfTerm | undefined {
   const after = (entry: IfTerm | undefined, key: IfTerm): IfTerm | undefined =>
     entry?.name === 'pair' && sameTerm(entry.args[0], key) ? entry.args[1] : undefined;
-  const within = (inner: IfTerm | undefined): IfTerm | undefined =>
-    inner && keys.length > 1 ? entryOf(sets.get(inner.name) ?? [], keys.slice(1), sets) : undefined;
   // With two keys, an entry may be written a.b.value, (a.b).value or a.{b.value}.
+  const valueAfter = (entry: IfTerm, count: number): IfTerm | undefined => {
+    const own = keys.slice(0, count);
+    const value = own.reduce(after, entry) ?? after(entry, joined('pair', own));
+    return value && count < keys.length ? entryOf(sets.get(value.name) ?? [], keys.slice(count), sets) : value;
+  };
   const valueIn = (entry: IfTerm): IfTerm | undefined =>
-    keys.reduce(after, entry) ?? after(entry, joined('pair', keys)) ?? within(after(entry, keys[0]));
+    keys.map((_, left) => valueAfter(entry, keys.length - left)).find((value) => value !== undefined);
   return members.map(valueIn).find((value) => value !== undefined);
 }
 
