@@ -1,12 +1,12 @@
 // A role that matches xor(X,Y) takes values that nobody supplies. If it sends one on and nothing else fixes it, that
 // source may be whatever the intruder wants, or a pair whose second half can serve again.
-import { compose, type Equation, type Heads, occursIn, SEQUENCE, successorOf, type Term, variablesOf } from '@avispa/terms';
+import { compose, type Equation, type Heads, occursIn, partOf, SEQUENCE, type Term } from '@avispa/terms';
 import type { Inequality } from './inequality';
 
 export const UNDECIDED_WILDCARD = 'A role sends a sum or power of a value that nobody supplies, and only some values were tried for it.';
 
 export function wishesOf(source: Term, wanted: Term, { theory }: Heads): Equation[] {
-  const rest = successorOf([...variablesOf([source])][0], '+');
+  const rest = partOf(source, '+');
   return [compose(theory.associative ? SEQUENCE : 'pair', [wanted, rest]), wanted].map((value) => [source, value]);
 }
 

@@ -1,7 +1,7 @@
 // inv, xor with a term, and exp with an exponent are bijections. So a variable that is reached through them alone,
 // on the "spine" of a term, can be solved for: the term can take any value.
 import { exponentsOf, inverse, power, sum } from './normal-form';
-import { occursIn } from './substitution';
+import { occursIn, variablesOf } from './substitution';
 import { type Term, variable, type Variable } from './term';
 import { MESSAGE } from './types';
 
@@ -46,6 +46,12 @@ export function isolate(term: Term, value: Term, eligible: VariableTest): readon
 /** A variable to use once `replaced` is bound. It is new because a bound variable never comes back. */
 export function successorOf(replaced: Variable, mark = '~'): Variable {
   return variable(replaced.name + mark, MESSAGE);
+}
+
+/** A variable for a part of the value of an open term. Which of its variables gets bound is not known, so a composed term gives its own number. */
+export function partOf(open: Term, mark: string): Variable {
+  const [first] = variablesOf([open]);
+  return successorOf(first, open === first ? mark : `${mark}${open.id}`);
 }
 
 export interface ChangeOfVariable {

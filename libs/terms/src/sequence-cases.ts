@@ -1,10 +1,9 @@
 // Equations between sequences. A field that can stretch takes some whole fields of the other side, and perhaps the
 // beginning of a further one that can stretch too. Such overlaps are what makes the set of unifiers infinite.
 import type { Case, Freedom } from './algebraic-cases';
-import { hasOnSpine, successorOf } from './isolate';
+import { hasOnSpine, partOf } from './isolate';
 import { mayCollapse, mayUnify } from './may-unify';
 import { sequence } from './normal-form';
-import { variablesOf } from './substitution';
 import type { Term } from './term';
 import type { Equation } from './theory';
 
@@ -15,8 +14,7 @@ function stretchings([first, ...rest]: readonly Term[], others: readonly Term[],
     const [taken, next, later] = [others.slice(0, count), others[count], others.slice(count + 1)];
     if (count > 1) cases.push({ equations: [[first, sequence(taken)], [sequence(rest), sequence([next, ...later])]] });
     if (!hasOnSpine(next, freedom.isFree)) continue;
-    const [divided] = variablesOf([next]);
-    const [head, tail] = [successorOf(divided, '<'), successorOf(divided, '>')];
+    const [head, tail] = [partOf(next, '<'), partOf(next, '>')];
     const equations: Equation[] = [[next, sequence([head, tail])], [first, sequence([...taken, head])], [sequence([tail, ...later]), sequence(rest)]];
     cases.push({ equations, overlaps: true });
   }

@@ -113,7 +113,7 @@ export class Flows {
 
   private collect({ term, step }: Occurrence, collection: Collection): boolean {
     if (term.kind === 'variable') return step === undefined || this.collectVariable(term, step, collection);
-    if (collection.isSplit && hasSymbol(term, 'xor') && isFlexibleIn(this.theory, term)) return false;
+    if (collection.isSplit && isFlexibleIn(this.theory, term)) return false;
     collection.found.add(term);
     return term.kind === 'constant' || reachablePartsOf(term).every((part) => this.collect({ term: part, step }, collection));
   }

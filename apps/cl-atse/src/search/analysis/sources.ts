@@ -75,6 +75,12 @@ export class Sources {
     return isFlexibleIn(this.theory, term);
   }
 
+  /** An open power or inverse can give back a sum from anywhere. */
+  private masksFor(contents: Contents): readonly Mask[] {
+    const isOracle = (term: Term): boolean => isAlgebraic(term) && !hasSymbol(term, 'xor') && this.isFlexible(term);
+    return contents === undefined || contents.some(isOracle) ? this.allMasks : this.masksIn(contents);
+  }
+
   private masksIn(terms: readonly Term[]): Mask[] {
     const summands = new Set(terms.flatMap((term) => (hasSymbol(term, 'xor') ? term.args : [])));
     return [...summands].filter((summand) => summand.kind === 'variable' && isFreeIn(this.theory, summand)).map((term) => ({ term }));
@@ -101,7 +107,7 @@ export class Sources {
     const isLeaf = term.kind === 'variable' || isAlgebraic(term);
     const contents = isLeaf ? flows?.contentsOf(term, step) : [term];
     const isOpen = isLeaf && [...variablesOf([term])].some((variable) => isFreeIn(this.theory, variable));
-    this.all.push({ step, term, keys, isLeaf, contents, masks: !isOpen ? [] : contents ? this.masksIn(contents) : this.allMasks });
+    this.all.push({ step, term, keys, isLeaf, contents, masks: isOpen ? this.masksFor(contents) : [] });
     if (term.kind === 'application' && isCiphertext(term)) this.list(plaintext(term), [...keys, decryptionKey(term)], step, flows);
   }
 }

@@ -4,7 +4,7 @@
 import { decryptionKey, isCiphertext, isUnconditioned, openBaseOf, plaintext, UNDECIDED_WILDCARD, wishesOf } from '@avispa/intruder';
 import { freshValuesIn } from '@avispa/rules';
 import {
-  allBut, type Application, collapsesOf, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, splitOf, SUM, sum, summandsOf,
+  allBut, type Application, collapsesOf, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, SEQUENCE, sequence, splitOf, SUM, sum, summandsOf,
   type Term, variablesOf,
 } from '@avispa/terms';
 import type { Mask, Source } from '../analysis/sources';
@@ -22,6 +22,16 @@ interface Path {
 }
 
 const needing = (path: Path, demand: Demand): Path => ({ ...path, demands: [...path.demands, demand] });
+
+function subsetsOf(terms: readonly Term[]): Term[][] {
+  return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
+}
+
+/** The runs of two or more fields, short of all. One of them may have been a single field before a binding flattened it. */
+function runsIn({ args: fields }: Application): Term[] {
+  const runs = fields.flatMap((_, first) => fields.slice(first + 1).map((__, more) => fields.slice(first, first + more + 2)));
+  return runs.filter((run) => run.length < fields.length).map(sequence);
+}
 
 /** A root that has been bound to a power, which has to lose its exponents. */
 const isFalsePower = (term: Term, { plan }: Scope): term is Application => hasSymbol(term, 'exp') && !plan.heads.may(term, POWER);
@@ -85,16 +95,12 @@ class Extraction {
     this.parts(term, path);
   }
 
-  /**
-   * Dropping a mask brings back the summands that it had cancelled. One mask is enough for the pivot, since the others can be
-   * added to the rest; and what is inside such a summand is reached where he had the mask from.
-   */
+  /** The term as a row, without each choice of the masks that have become sums. What is inside their summands is reached where he had them from. */
   private withoutMasks(term: Term, path: Path): void {
     const { plan } = this.scope;
-    const values = new Set(this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term)));
-    for (const value of values) {
-      const cancelled = hasSymbol(value, 'xor') ? value.args.filter((summand) => !summandsOf(term).includes(summand) && this.mayBePivot(summand)) : [];
-      if (cancelled.length > 0) this.adding(sum([term, value]), needing(path, { term: value }), cancelled);
+    const values = this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term));
+    for (const dropped of subsetsOf([...new Set(values)].filter((value) => hasSymbol(value, 'xor'))).slice(1)) {
+      this.adding(sum([term, ...dropped]), dropped.reduce((longer, value) => needing(longer, { term: value }), path));
     }
   }
 
@@ -116,6 +122,7 @@ class Extraction {
   private parts(term: Term, path: Path): void {
     if (term.kind !== 'application') return;
     if (isTuple(term)) {
+      if (this.masks.length > 0 && term.symbol === SEQUENCE) for (const run of runsIn(term)) this.withoutMasks(run, path);
       for (const part of term.args) this.inside(part, path);
     } else if (isCiphertext(term)) {
       if (isAttainable(decryptionKey(term), this.scope)) this.inside(plaintext(term), needing(path, { term: decryptionKey(term) }));
@@ -137,14 +144,14 @@ class Extraction {
     this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: commitments ? [...(path.commitments ?? []), ...commitments] : path.commitments });
   }
 
-  /** The pivot cancels against one of the candidates, which are summands of the row. */
-  private adding(written: Term, path: Path, candidates = summandsOf(written)): void {
+  /** The pivot cancels against a summand of the row. */
+  private adding(written: Term, path: Path): void {
     const { term, way, usedSums } = this.task;
     const summands = summandsOf(written).filter((summand) => !this.wasKnown(summand));
     const row = sum(summands);
     if (way === 'withoutSums' || way === 'fromPowers' || usedSums.includes(row)) return;
     const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
-    const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => candidates.includes(summand) && this.mayBePivot(summand));
+    const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
     for (const partner of partners) this.add(needing(path, rest), [this.pivot, partner]);
   }
 
