@@ -19,7 +19,7 @@ export interface Source {
 }
 
 /**
- * A value that may be the intruder's own and lie in a sum: a variable that is a summand, or a sum that a role takes one out of.
+ * A value that may be the intruder's own and lie in a sum: a summand that can take any value, or a sum that a role takes one out of.
  * He can drop it from that sum. Once it is bound to a sum itself, the summands no longer show that, so it is remembered.
  */
 export interface Mask {
@@ -40,7 +40,7 @@ export class Sources {
   constructor(steps: readonly Step[], private readonly initial: Knowledge, flows: Flows | undefined, private readonly theory: Theory) {
     this.uncommitted = new Heads(theory);
     const takenApart = (step: Step): Mask[] => [...subtermsOf([...step.received, ...step.tests])].filter((term) => this.masksIn([term]).length > 0).map((term) => ({ term, step }));
-    this.allMasks = [...this.masksIn([...subtermsOf(steps.flatMap(({ sent, added }) => [...sent, ...added]))]), ...steps.flatMap(takenApart)];
+    this.allMasks = [...this.masksIn([...subtermsOf(steps.flatMap(({ received, tests, sent, added }) => [...received, ...tests, ...sent, ...added]))]), ...steps.flatMap(takenApart)];
     for (const term of [...initial.opaque, ...initial.sums]) this.list(term, [], undefined, flows);
     for (const step of steps) for (const term of step.sent) this.list(term, [], step, flows);
     const undone = flows?.undonePowers.flatMap(exponentsOf).map(inverse) ?? [];
@@ -83,7 +83,7 @@ export class Sources {
 
   private masksIn(terms: readonly Term[]): Mask[] {
     const summands = new Set(terms.flatMap((term) => (hasSymbol(term, 'xor') ? term.args : [])));
-    return [...summands].filter((summand) => summand.kind === 'variable' && isFreeIn(this.theory, summand)).map((term) => ({ term }));
+    return [...summands].filter((summand) => this.isFlexible(summand)).map((term) => ({ term }));
   }
 
   private hasOpenBase(term: Term): boolean {
