@@ -1,7 +1,7 @@
 // The places in the specification's messages that the intruder could take a term from.
 import { decryptionKey, isCiphertext, type Knowledge, plaintext } from '@avispa/intruder';
 import {
-  allBut, baseOf, exponentsOf, hasSymbol, Heads, type HeadSet, inverse, isAlgebraic, isFlexibleIn, isFreeIn, isTuple, mayUnify, POWER, type Term, type Theory, variablesOf,
+  allBut, baseOf, distinctFields, exponentsOf, hasSymbol, Heads, type HeadSet, inverse, isAlgebraic, isFlexibleIn, isFreeIn, isTuple, mayUnify, POWER, type Term, type Theory, variablesOf,
 } from '@avispa/terms';
 import type { Step } from '../specification/step';
 import { type Contents, type Flows, subtermsOf } from './flows';
@@ -26,6 +26,11 @@ export interface Mask {
   readonly term: Term;
   /** The step that takes it in, for a sum. */
   readonly step?: Step;
+}
+
+/** What the intruder has handed to a role in the clear, it cannot give him. */
+function wasReceived(term: Term, { path }: Step): boolean {
+  return path.some(({ received }) => received.some((message) => distinctFields(message).includes(term)));
 }
 
 export class Sources {
@@ -105,6 +110,7 @@ export class Sources {
     if (isTuple(term)) return term.args.forEach((part) => this.list(part, keys, step, flows));
     if (step && this.initial.derives(term)) return;
     const isLeaf = term.kind === 'variable' || isAlgebraic(term);
+    if (step && isAlgebraic(term) && wasReceived(term, step)) return;
     const contents = isLeaf ? flows?.contentsOf(term, step) : [term];
     const isOpen = isLeaf && [...variablesOf([term])].some((variable) => isFreeIn(this.theory, variable));
     this.all.push({ step, term, keys, isLeaf, contents, masks: isOpen ? this.masksFor(contents) : [] });

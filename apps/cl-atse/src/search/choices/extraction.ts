@@ -72,6 +72,10 @@ class Extraction {
     else if (!this.wasKnown(current)) this.add(path, [this.pivot, current]);
   }
 
+  private get usesSums(): boolean {
+    return this.task.way !== 'withoutSums' && this.task.way !== 'fromPowers';
+  }
+
   private add(path: Path, equation?: Equation, ...tasks: Task[]): void {
     this.choices.push({ ...path, tasks: [...path.tasks, ...tasks], equation, step: this.step, edges: this.step && [[this.step.id, this.task.node]] });
   }
@@ -98,8 +102,11 @@ class Extraction {
   /** The term as a row, without each choice of the masks that have become sums. What is inside their summands is reached where he had them from. */
   private withoutMasks(term: Term, path: Path): void {
     const { plan } = this.scope;
+    if (!this.usesSums) return;
     const values = this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term));
-    for (const dropped of subsetsOf([...new Set(values)].filter((value) => hasSymbol(value, 'xor'))).slice(1)) {
+    const sums = [...new Set(values)].filter((value) => hasSymbol(value, 'xor'));
+    if (![term, ...sums].flatMap(summandsOf).some((summand) => this.mayBePivot(summand))) return;
+    for (const dropped of subsetsOf(sums).slice(1)) {
       this.adding(sum([term, ...dropped]), dropped.reduce((longer, value) => needing(longer, { term: value }), path));
     }
   }
@@ -146,10 +153,10 @@ class Extraction {
 
   /** The pivot cancels against a summand of the row. */
   private adding(written: Term, path: Path): void {
-    const { term, way, usedSums } = this.task;
+    const { term, usedSums } = this.task;
     const summands = summandsOf(written).filter((summand) => !this.wasKnown(summand));
     const row = sum(summands);
-    if (way === 'withoutSums' || way === 'fromPowers' || usedSums.includes(row)) return;
+    if (!this.usesSums || usedSums.includes(row)) return;
     const rest: Demand = { term: sum([term, row]), usedSums: [...usedSums, row], isRemainder: this.pivot !== term };
     const partners = summands.includes(this.pivot) ? [this.pivot] : summands.filter((summand) => this.mayBePivot(summand));
     for (const partner of partners) this.add(needing(path, rest), [this.pivot, partner]);
