@@ -68,7 +68,7 @@ describe('a saved attack', () => {
     ['a message is changed with its text', ({ steps }) => (steps[1].sent = steps[0].sent), /step 2 sends/],
     ['the agent is changed', ({ steps }) => (steps[1].agent = 'a'), /agent of step 2 is b/],
     ['the leak is changed', (attack) => (attack.leaked = []), /it leaks/],
-    ['the rule is unknown', ({ steps }) => (steps[0].step = 'step_9'), /no rule step_9/],
+    ['the rule and its transition are unknown', ({ steps }) => Object.assign(steps[0], { step: 'step_9', label: '9' }), /no rule step_9/],
     ['it is filed under another goal', (_, goal) => (goal.id = 'secrecy_of_na'), /no attack state of this goal/],
     ['it copies an instance that does not exist', (attack) => (attack.copies = [{ of: '99' }]), /instance 99/],
   ])('is refused if %s', (_, change, reason) => {

@@ -10,6 +10,7 @@ import type { Model } from '../model';
 import type { JsonReader } from './json-reader';
 import { meaningOf, type Meaning } from './meaning';
 import { withRenewedSets } from './renewed-sets';
+import { ruleReadings, type SavedStep } from './rule-readings';
 
 /** The message is a clause. */
 export class Refused extends Error {}
@@ -117,25 +118,49 @@ function checkTelling(saved: JsonReader, { problem, attack }: Replayed, terms: T
   checkMessages(saved.field('leaked'), attack.leaked, 'it leaks');
 }
 
-/** @throws Malformed, Refused */
-export function replaySaved(saved: JsonReader, goal: string, model: Model): Replayed {
-  const meaning = meaningOf(saved.field('theory'), model);
-  const { problem, theory } = meaning;
-  const terms = new TermReader(meaning, saved.field('sharedTerms'));
-  const [initialState, attackState] = ['initialState', 'attackState'].map((name) => saved.field(name).text());
-  const candidate: Candidate = {
-    initialState,
-    copied: copiedIn(saved.field('copies'), problem, initialState),
-    steps: saved.field('steps').items().map((step) => ({ rule: step.field('step').text(), bindings: terms.bindings(step.field('bindings')) })),
-    attackState,
-    bindings: terms.bindings(saved.field('bindings')),
-  };
-  const attackStates = goalsOf(problem).find(({ id }) => id === goal)?.attackStates;
-  if (attackStates === undefined) throw new Refused('the model has no such goal');
-  if (!attackStates.some(({ name }) => name === attackState)) throw new Refused(`${attackState} is no attack state of this goal`);
+const savedStep = (step: JsonReader, terms: TermReader): SavedStep => ({
+  rule: step.field('step').text(),
+  bindings: terms.bindings(step.field('bindings')),
+  role: step.field('role').optionalText(),
+  label: step.field('label').optionalText(),
+});
+
+/** Whether the steps fire, whatever state they end in. */
+function canRun(candidate: Candidate, { problem, theory }: Meaning): boolean {
+  const anyState = { name: candidate.attackState, pattern: { facts: [], known: [], conditions: [] } };
+  const [reading] = withRenewedSets(candidate, problem);
+  return new Referee({ ...problem, attackStates: [anyState] }, theory).confirm(reading);
+}
+
+function replayedAsTold(candidate: Candidate, saved: JsonReader, terms: TermReader, { problem, theory }: Meaning): Replayed {
   const outcomes = withRenewedSets(candidate, problem).map((reading) => replayed(problem, reading, theory));
   const outcome = outcomes.find((one) => typeof one !== 'string') ?? outcomes[0];
   if (typeof outcome === 'string') throw new Refused(outcome);
   checkTelling(saved, outcome, terms, theory);
   return outcome;
+}
+
+/** @throws Malformed, Refused */
+export function replaySaved(saved: JsonReader, goal: string, model: Model): Replayed {
+  const meaning = meaningOf(saved.field('theory'), model);
+  const { problem } = meaning;
+  const terms = new TermReader(meaning, saved.field('sharedTerms'));
+  const [initialState, attackState] = ['initialState', 'attackState'].map((name) => saved.field(name).text());
+  const copied = copiedIn(saved.field('copies'), problem, initialState);
+  const savedSteps = saved.field('steps').items().map((step) => savedStep(step, terms));
+  const bindings = terms.bindings(saved.field('bindings'));
+  const candidateOf = (steps: Candidate['steps']): Candidate => ({ initialState, copied, steps, attackState, bindings });
+  const attackStates = goalsOf(problem).find(({ id }) => id === goal)?.attackStates;
+  if (attackStates === undefined) throw new Refused('the model has no such goal');
+  if (!attackStates.some(({ name }) => name === attackState)) throw new Refused(`${attackState} is no attack state of this goal`);
+  const refusals: Refused[] = [];
+  for (const steps of ruleReadings(savedSteps, problem, (start) => canRun(candidateOf(start), meaning))) {
+    try {
+      return replayedAsTold(candidateOf(steps), saved, terms, meaning);
+    } catch (thrown) {
+      if (!(thrown instanceof Refused)) throw thrown;
+      refusals.push(thrown);
+    }
+  }
+  throw refusals[0];
 }
