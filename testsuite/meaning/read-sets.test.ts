@@ -45,3 +45,23 @@ describe('the bound on loops of CL-AtSe does not limit how many members he reads
     expect(await avispa(needing('1.2.3.u'), '--cl-atse', '-nb', '2')).toMatchObject({ summary: 'SAFE', complete: true });
   });
 });
+
+describe.each([
+  ['a reception', "Rcv({X'}_K')"],
+  ['an equality', "Rcv(M') & M' = {X'}_K'"],
+])('a role that opens with any key, in %s', (_case, opening) => {
+  const showing = (message: string): string => sampleModel({
+    locals: 'S: nat, L: text set, X: text, K, M: message',
+    init: 'init S := 0 & L := {t} & secret(t,id,{A})',
+    transitions: `1. S = 0 & Rcv(a) =|> S' := 1 & Snd(${message})  2. S = 1 & ${opening} =|> S' := 2 & Snd(X')`,
+    goals: 'goal secrecy_of id end goal',
+  });
+
+  test('gives away no member of a set that he has only the hash of', async () => {
+    expect(await avispa(showing('h(L)'), '--cl-atse')).toMatchObject({ summary: 'SAFE' });
+  });
+
+  test('does not keep him from reading a set that he has', async () => {
+    expect(await avispa(showing('L'), '--cl-atse')).toMatchObject({ summary: 'UNSAFE' });
+  });
+});

@@ -2,7 +2,8 @@
 // and replay follow it as they stand.
 //
 // A member M that enters the set S is sent as {M}_S, which the intruder opens as soon as he has S. That is exact unless
-// M may leave S before he has it. For such sets he gets a role of his own instead, which looks into a set at any moment.
+// M may leave S before he has it, or a role may take {M}_S for a message of the protocol. For such sets he gets a role
+// of his own instead, which looks into a set at any moment.
 import { application, basicType, compose, constant, hasSymbol, MESSAGE, variable, type Term } from '@avispa/terms';
 import type { Fact, InitialState, Problem, Rule } from './problem';
 import { INVENTED, isMembership, SET, type SetFlow } from './set-flow';
@@ -27,22 +28,44 @@ export const fieldsOf = (term: Term): Term[] => (hasSymbol(term, 'pair') ? term.
 const membershipsOnlyIn = (facts: readonly Fact[], others: readonly Fact[]): Fact[] =>
   facts.filter((fact) => isMembership(fact) && !others.includes(fact));
 
-/** The sets that may lose a member first, and reach the intruder later. */
-function fleetingSets({ initialStates, rules }: Problem, flow: SetFlow): Set<Term> {
+const CANCELLING = new Set(['xor', 'exp', 'inv']);
+
+/** The atoms that the key may come down to, if their types allow a set. */
+function setsAmong(key: Term): Term[] {
+  if (key.kind === 'application') return CANCELLING.has(key.symbol) ? key.args.flatMap(setsAmong) : [];
+  return key.type === MESSAGE || key.type === SET ? [key] : [];
+}
+
+function symmetricKeysIn(terms: readonly Term[]): Term[] {
+  const parts = new Set(terms);
+  for (const part of parts) if (part.kind === 'application') part.args.forEach((arg) => parts.add(arg));
+  return [...parts].flatMap((part) => (hasSymbol(part, 'scrypt') ? [part.args[0]] : []));
+}
+
+/** The sets that the rule may accept as the key of an encryption, as `Rcv({X'}_K')` does with `K: message`. */
+function setsAsKeys(rule: Rule, flow: SetFlow): Term[] {
+  const { facts, known, conditions } = rule.left;
+  const equated = conditions.flatMap((condition) => (condition.kind === 'equal' ? [condition.left, condition.right] : []));
+  return symmetricKeysIn([...facts, ...known, ...equated]).flatMap(setsAmong).flatMap((key) => flow.setsIn(key, rule));
+}
+
+/** The sets for which {M}_S would give too much before the intruder has S. */
+function setsForReader({ initialStates, rules }: Problem, flow: SetFlow): Set<Term> {
   const isGiven = (set: Term): boolean => set === INVENTED || initialStates.every(({ known }) => known.flatMap(fieldsOf).includes(set));
   const shrinking = rules.flatMap((rule) =>
     membershipsOnlyIn(rule.left.facts, rule.produced).flatMap(({ args }) => flow.setsIn(args[1], rule)));
-  return new Set(shrinking.filter((set) => flow.exposed.has(set) && !isGiven(set)));
+  const keys = rules.flatMap((rule) => setsAsKeys(rule, flow));
+  return new Set([...shrinking, ...keys].filter((set) => flow.exposed.has(set) && !isGiven(set)));
 }
 
 export function withKnownSets(problem: Problem, flow: SetFlow): Problem {
-  const fleeting = fleetingSets(problem, flow);
+  const forReader = setsForReader(problem, flow);
   let needsReader = false;
   const published = (memberships: readonly Fact[], rule?: Rule): Term[] => memberships.flatMap((membership) => {
     const sets = flow.setsIn(membership.args[1], rule).filter((set) => flow.exposed.has(set));
-    const isFleeting = sets.some((set) => fleeting.has(set));
-    needsReader ||= isFleeting;
-    return sets.length === 0 || isFleeting ? [] : [underItsSet(membership)];
+    const isForReader = sets.some((set) => forReader.has(set));
+    needsReader ||= isForReader;
+    return sets.length === 0 || isForReader ? [] : [underItsSet(membership)];
   });
   const initialStates = problem.initialStates.map((state): InitialState => {
     const members = published(state.facts.filter(isMembership));
