@@ -65,3 +65,21 @@ describe.each([
     expect(await avispa(showing('L'), '--cl-atse')).toMatchObject({ summary: 'UNSAFE' });
   });
 });
+
+describe('a guard on what he does not know, after he got a set that loses members', () => {
+  const guardedBy = (unknown: string): string => sampleModel({
+    locals: 'S: nat, L: text set',
+    init: 'init S := 0 & L := {t,u} & secret(k,id,{A})',
+    transitions: `1. S = 0 & Rcv(a) =|> S' := 1 & L' := delete(u,L) & Snd(L)
+      2. S = 1 & Rcv(a) & not(iknows(${unknown})) =|> S' := 2 & Snd(k)`,
+    goals: 'goal secrecy_of id end goal',
+  });
+
+  test('gives no attack for a member that he could read', async () => {
+    expect(['SAFE', 'INCONCLUSIVE']).toContain((await avispa(guardedBy('t'), '--cl-atse')).summary);
+  });
+
+  test('holds for a member that left before', async () => {
+    expect(await avispa(guardedBy('u'), '--cl-atse')).toMatchObject({ summary: 'UNSAFE' });
+  });
+});

@@ -5,6 +5,7 @@ import { IDENTITY, variablesOf, type Substitution, type Term, type Theory, type 
 import { evaluate, type State } from './conditions';
 import { instancesOf, shown } from './instances';
 import { Knowledge } from './knowledge';
+import { readSets } from './readable';
 import { Refusal } from './refusal';
 import type { Actor, ReplayOutcome, Run, RunStep } from './run';
 import type { Bindings, Trace } from './trace';
@@ -14,6 +15,15 @@ import { Values } from './values';
 interface Machine extends State {
   readonly theory: Theory;
   readonly values: Values;
+  /** The same facts, with an intruder who has read every set as soon as he could. Only where that may decide a condition. */
+  readonly eager?: State;
+}
+
+function learn(messages: readonly Term[], { knowledge, eager }: Machine): void {
+  knowledge.learn(messages);
+  if (eager === undefined) return;
+  eager.knowledge.learn(messages);
+  readSets(eager);
 }
 
 function named<Entry extends { readonly name: string }>(entries: readonly Entry[], name: string, kind: string): Entry {
@@ -45,7 +55,7 @@ function satisfy(pattern: Pattern, bindings: Bindings, machine: Machine): Substi
     if (!machine.knowledge.derives(message)) throw new Refusal(`the intruder cannot derive message ${index + 1}`);
   }
   for (const [index, condition] of pattern.conditions.entries()) {
-    const truth = evaluate(condition, values, machine, machine.theory);
+    const truth = evaluate(condition, values, machine.eager ?? machine, machine.theory);
     if (truth !== 'holds') throw new Refusal(`condition ${index + 1} ${truth === 'fails' ? 'does not hold' : 'cannot be decided'}`);
   }
   return values;
@@ -70,16 +80,23 @@ function fire(rule: Rule, bindings: Bindings, machine: Machine): RunStep {
   if (![...produced, ...sent].every((term) => term.ground)) throw new Refusal('the right-hand side is not ground');
   for (const fact of consumed) machine.facts.delete(fact);
   for (const fact of produced) machine.facts.add(fact);
-  machine.knowledge.learn(sent);
+  learn(sent, machine);
   const received = allShown(instancesOf(rule.left.known, values, theory), theory);
   return { rule, actor: actorOf(allShown([...consumed, ...produced], theory)), bindings: byName(values, theory), received, sent: allShown(sent, theory) };
 }
 
+function machineFor({ rules, attackStates }: Problem, facts: Set<Fact>, theory: Theory): Machine {
+  const state = (): State => ({ facts, knowledge: theory.algebra ? new UserKnowledge(theory.algebra.laws) : new Knowledge(theory) });
+  const patterns = [...rules.map(({ left }) => left), ...attackStates.map(({ pattern }) => pattern)];
+  const testsIgnorance = patterns.some(({ conditions }) => conditions.some(({ kind }) => kind === 'unknown'));
+  const readsByStep = rules.some(({ isImplied }) => isImplied);
+  return { ...state(), theory, values: new Values(theory), eager: testsIgnorance && readsByStep ? state() : undefined };
+}
+
 function run(problem: Problem, trace: Trace, theory: Theory): Run {
   const { facts, known } = named(problem.initialStates, trace.initialState, 'initial state');
-  const knowledge = theory.algebra ? new UserKnowledge(theory.algebra.laws) : new Knowledge(theory);
-  const machine: Machine = { theory, facts: new Set(instancesOf(facts, IDENTITY, theory)), knowledge, values: new Values(theory) };
-  machine.knowledge.learn(instancesOf(known, IDENTITY, theory));
+  const machine = machineFor(problem, new Set(instancesOf(facts, IDENTITY, theory)), theory);
+  learn(instancesOf(known, IDENTITY, theory), machine);
   const steps = trace.steps.map(({ rule, bindings }, index) =>
     at(`in step ${index + 1} (${rule})`, () => fire(named(problem.rules, rule, 'rule'), bindings, machine)));
   const attackState = named(problem.attackStates, trace.attackState, 'attack state');
