@@ -12,7 +12,7 @@ import {
 } from '@avispa/terms';
 import { type Bound, negativeCycle, pinned, smallestSolution } from './difference-constraints';
 import type { Knowledge } from './knowledge';
-import { haveSameBase } from './operators';
+import { haveSameBase, missingExponents } from './operators';
 
 export interface Raising {
   readonly target: Term;
@@ -96,10 +96,11 @@ const basesOf = (raisings: readonly Raising[], heads: Heads): Variable[] => [...
 
 const byHaving = (raising: Raising, exponent: Term): boolean => raising.has(exponent);
 
-/** Each once, without its `inv`. */
-function exponentsIn(raisings: readonly Raising[]): Term[] {
-  const all = raisings.flatMap(({ target, start }) => [...exponentsOf(target), ...exponentsOf(start)]);
-  return [...new Set(all.map((exponent) => (hasSymbol(exponent, 'inv') ? exponent.args[0] : exponent)))];
+const withoutInverses = (exponents: readonly Term[]): Term[] => [...new Set(exponents.map((exponent) => (hasSymbol(exponent, 'inv') ? exponent.args[0] : exponent)))];
+
+/** For any other exponent, it is a solution that no open base has it. */
+function lackingExponents(raisings: readonly Raising[]): Term[] {
+  return withoutInverses(raisings.flatMap((raising) => missingExponents(raising.target, raising.start).filter((exponent) => !raising.has(exponent))));
 }
 
 /** One of these holds in every solution. */
@@ -112,7 +113,7 @@ export interface Remedies<Kind extends Raising> {
 /** For each exponent whose counts cannot be met. The raisings must be aligned. */
 export function shortfallsOf<Kind extends Raising>(raisings: readonly Kind[], heads: Heads): Remedies<Kind>[] {
   const { theory } = heads;
-  return exponentsIn(raisings).flatMap((exponent) => {
+  return lackingExponents(raisings).flatMap((exponent) => {
     const lacks = boundsOn(exponent, raisings, heads, byHaving);
     const found = negativeCycle<Node, Bound<Node>>([...lacks, ...zeroCounts(exponent, basesOf(raisings, heads), heads)]);
     const cycle = found && lacks.filter((lack) => found.includes(lack));
@@ -145,12 +146,13 @@ export function* valuesOfBases(raisings: readonly Raising[], heads: Heads, curre
   });
   // Only the bases are bound, since the intruder has been asked for the roots and exponents as they are.
   const valuesFor = (counts: Counts): Substitution[] => unify(equationsFor(counts), heads.theory, bases);
-  const fewest: Counts = new Map(exponentsIn(raisings).flatMap((exponent) => solved(exponent, [])));
+  const fewest: Counts = new Map(lackingExponents(raisings).flatMap((exponent) => solved(exponent, [])));
   yield* valuesFor(fewest);
   const own = bases.flatMap((base) => solved(successorOf(base, '^'), pinned<Node>(ROOT, base, 1), (_raising, exponent) => exponent.kind === 'variable'));
   if (own.length > 0) yield* valuesFor(new Map([...fewest, ...own]));
-  const removable = knowledge.opaque.filter((term) => hasSymbol(term, 'inv')).map(inverse).filter((exponent) => !fewest.has(exponent));
-  for (const [exponent, solution] of [...fewest, ...removable.flatMap((other) => solved(other, []))]) {
+  const written = raisings.flatMap(({ target, start }) => [...exponentsOf(target), ...exponentsOf(start)]);
+  const removable = knowledge.opaque.filter((term) => hasSymbol(term, 'inv'));
+  for (const [exponent, solution] of withoutInverses([...written, ...removable]).flatMap((other) => solved(other, []))) {
     const nearby = bases.flatMap((base) => [1, -1].map((step) => pinned<Node>(ROOT, base, (solution.get(base) ?? 0) + step)));
     for (const changed of nearby.flatMap((pins) => solved(exponent, pins))) yield* valuesFor(new Map([...fewest, ...own, changed]));
   }
