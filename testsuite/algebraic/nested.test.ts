@@ -54,6 +54,7 @@ const KINDS = [
   ['a pair that a role picks out of his sum', '?Z !H(xor(Z,m)) | ?H(pair(X,Y)) !X', 'xor(m,pair(s,c))', 'xor(n,pair(s,c))'],
   ['an atom that a role picks out of his sum', '?Z !H(xor(Z,m)) | ?H(T) !T', 'xor(m,s)', 'xor(n,s)'],
   ['an exponent that only the earlier of two raisings can get', '?X !exp(X,n) !scrypt(exp(X,m),e) ?exp(exp(exp(g,c),n),e) ?exp(X,m) !s', 'exp(exp(g,c),e) inv(e) exp(exp(g,c),m)', 'exp(exp(g,c),e) exp(exp(g,c),m)'],
+  ['a sum as the exponent over a root that may be anything', '?X !exp(inv(X),inv(xor(m,n)))', 'inv(exp(s,xor(m,n)))', 'inv(exp(s,xor(m,e)))'],
   ['a ciphertext that only a pattern spells out', '?xor(X,H(s)) !X | ?H(Y) !Y', 'c', 'c'],
 ] as const;
 

@@ -144,7 +144,8 @@ class Extraction {
     if ((this.wanted & POWER) !== 0 && this.isWhole && mayStartFrom(start, task, scope)) this.add(path, undefined, raiseOf(task.term, start, task));
     if (openBaseOf(start, heads) && !model.sources.mayLieInRoot(this.pivot, this.wanted)) return;
     const { root, commitments } = rootOf(start, scope);
-    const uncovering = raiseOf(root, start, task);
+    // Like a key on the way, an exponent that is to be removed cannot be the very term that is wanted.
+    const uncovering = raiseOf(root, start, { ...task, above: [...task.above, task.term] });
     if (this.wasKnown(root) || model.initial.known.has(root) || !mayRaise(uncovering, scope)) return;
     // No value lies inside its own root, though it may be written there until the raising is aligned.
     if (path.tasks.some((earlier) => earlier.kind === 'raise' && earlier.other === start)) return;
