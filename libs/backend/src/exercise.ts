@@ -22,8 +22,9 @@ export function mayBeAmong(events: readonly Fact[], wanted: Fact, theory: Theory
   return events.some((event) => event.symbol === wanted.symbol && mayUnify(speltOut(event), speltOut(wanted), theory));
 }
 
-function mayHaveEvents({ pattern }: AttackState, rules: readonly Rule[], { initialStates }: Problem, theory: Theory): boolean {
-  const events = [...initialStates.flatMap(({ facts }) => facts), ...rules.flatMap(({ produced }) => produced)];
+function mayHaveEvents({ pattern }: AttackState, rules: readonly Rule[], { initialStates, inviolableEvents = [] }: Problem, theory: Theory): boolean {
+  const stated = [...initialStates.flatMap(({ facts }) => facts), ...rules.flatMap(({ produced }) => produced)];
+  const events = stated.filter((event) => !inviolableEvents.includes(event));
   return pattern.facts.every((wanted) => mayBeAmong(events, wanted, theory));
 }
 

@@ -10,6 +10,7 @@ import { withKnownSets } from './known-sets';
 import { printIfTerm } from './print-terms';
 import type { AttackState, Condition, Fact, InitialState, Pattern, Problem, Rule } from './problem';
 import { withListedHolders } from './secret-holders';
+import { withInviolableEvents } from './secret-sets';
 import { SetFlow } from './set-flow';
 import { isNumeral, isTest, isVariableName } from './symbols';
 import type { IfAttackState, IfCondition, IfFile, IfProperty, IfRule, IfTerm } from './syntax';
@@ -133,7 +134,7 @@ function toAttackState({ name, facts, conditions }: IfAttackState, properties: r
 function completed(written: Problem): Problem {
   const flow = new SetFlow(written);
   const withSets = withKnownSets(written, flow);
-  return withEventsOfAnyType(withListedHolders(withSets, flow));
+  return withEventsOfAnyType(withInviolableEvents(withListedHolders(withSets, flow), flow));
 }
 
 export function buildProblem(file: IfFile): ProblemOutcome {

@@ -58,5 +58,7 @@ export interface Problem {
   readonly constants: readonly Constant[];
   /** Names of the properties that no attack state stands for, so that no search checks them. */
   readonly uncheckedProperties: readonly string[];
+  /** Facts of the rules and initial states that declare secret what the intruder is never sent. They give a goal nothing to check. */
+  readonly inviolableEvents?: readonly Fact[];
   readonly approximations: readonly string[];
 }

@@ -4,7 +4,7 @@ import { fieldsOf } from './known-sets';
 import type { Fact, Problem, Rule } from './problem';
 import { INVENTED, SET, type SetFlow } from './set-flow';
 
-const isSecret = ({ symbol, args }: Fact): boolean => symbol === 'secret' && args.length === 3;
+export const isSecret = ({ symbol, args }: Fact): boolean => symbol === 'secret' && args.length === 3;
 
 /** A message that may hold a set, as a map does, counts as one. */
 function mayBeSet(term: Term, flow: SetFlow, rule?: Rule): boolean {
