@@ -1,17 +1,16 @@
 // Taking a term out of a message: through pairs, plaintexts, summands and bases. Nothing is taken out of a term that the
 // intruder had before the message was sent: its parts were his already. Where the way depends on a variable that is
 // not yet resolved, or on a variant, the rest of the extraction becomes a task of its own.
-import { decryptionKey, isCiphertext, isUnconditioned, openBaseOf, plaintext, UNDECIDED_WILDCARD, wishesOf } from '@avispa/intruder';
-import { freshValuesIn } from '@avispa/rules';
+import { decryptionKey, isCiphertext, openBaseOf, plaintext } from '@avispa/intruder';
 import {
-  allBut, type Application, collapsesOf, type Commitment, constant, type Equation, hasOnSpine, hasSymbol, type HeadSet, isStable, isTuple, mayUnify, MESSAGE, POWER, SEQUENCE, sequence, splitOf, SUM, sum, summandsOf,
-  type Term, variablesOf,
+  allBut, type Application, collapsesOf, type Commitment, type Equation, hasSymbol, type HeadSet, isStable, isTuple, mayUnify,
+  POWER, SEQUENCE, sequence, splitOf, SUM, sum, summandsOf, type Term,
 } from '@avispa/terms';
 import type { Mask, Source } from '../analysis/sources';
 import type { Step } from '../specification/step';
 import type { Choice, DeductionTask, Demand, Extract, Task } from '../tasks';
 import { mayRaise, mayStartFrom, raiseOf, rootOf } from './powers';
-import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, openBefore, type Scope } from './scope';
+import { canPrecede, hasOpenHead, isAttainable, isKnownBefore, type Scope } from './scope';
 import { inVariants } from './variants';
 
 /** What it takes to get as far as a part of a message. */
@@ -149,7 +148,8 @@ class Extraction {
     if (this.wasKnown(root) || model.initial.known.has(root) || !mayRaise(uncovering, scope)) return;
     // No value lies inside its own root, though it may be written there until the raising is aligned.
     if (path.tasks.some((earlier) => earlier.kind === 'raise' && earlier.other === start)) return;
-    this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: commitments ? [...(path.commitments ?? []), ...commitments] : path.commitments });
+    const committed = commitments ? [...(path.commitments ?? []), ...commitments] : path.commitments;
+    this.inside(root, { ...path, tasks: [...path.tasks, uncovering], commitments: committed });
   }
 
   /** The pivot cancels against a summand of the row. */
@@ -188,20 +188,4 @@ export function resumed(task: Extract, scope: Scope): Choice[] {
   const extraction = new Extraction(task, task.pivot, scope);
   extraction.from({ step: task.step, term: task.other, keys: [], isLeaf: true, masks: task.masks }, true);
   return extraction.choices;
-}
-
-/**
- * Nothing fixes the source, so it is a wildcard. What the intruder wishes it to be cannot cancel a value that is yet to
- * be made, so the variable may also be his own, or cancel all summands but one. Those are guesses, and a gap.
- */
-export function guessed(task: Extract, { plan }: Scope): Choice[] {
-  const { term, other, step, way } = task;
-  const wanted = wishesOf(other, term, plan.heads).map((equation): Choice => ({ equation }));
-  const hasRaisings = way === 'fromPowers' || plan.tasks.some(({ kind }) => kind === 'raise');
-  if (isUnconditioned(other, plan.heads, plan.inequalities) && !plan.nodes.has(other) && !hasRaisings) return wanted;
-  const open = [...variablesOf([other])].filter((variable) => openBefore(step.id, plan)(variable) && hasOnSpine(other, (found) => found === variable));
-  const own = open.map((variable): Equation => [variable, constant(`${variable.name}+`, MESSAGE, 'invented')]);
-  const alone = summandsOf(other).filter((summand) => !hasOpenHead(summand, step.id, plan)).map((summand): Equation => [other, summand]);
-  const others = freshValuesIn([other]).size === 0 ? [] : [...own, ...alone].map((equation): Choice => ({ equation, tasks: [task] }));
-  return [...wanted, ...others, { gap: UNDECIDED_WILDCARD }];
 }

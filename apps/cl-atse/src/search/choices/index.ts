@@ -5,11 +5,12 @@ import { openBaseOf } from '@avispa/intruder';
 import { occursIn, type Term, variablesOf } from '@avispa/terms';
 import type { Choice, Decision, Task } from '../tasks';
 import { learnChoices, restated, supplyChoices, waitsForVariable } from './deduction';
-import { guessed, resumed } from './extraction';
+import { resumed } from './extraction';
 import { avoidChoices, belongChoices, compareChoices, findChoices, protectChoices } from './facts';
 import { baseDecision } from './open-bases';
 import { raiseChoices } from './powers';
 import { hasOpenHead, type Scope } from './scope';
+import { guessed } from './wildcards';
 
 /** Nothing while the task waits, unless it is forced. */
 function choicesFor(task: Task, scope: Scope, forced: boolean): readonly Choice[] | undefined {

@@ -10,8 +10,13 @@ export function raiseOf(term: Term, start: Term, { node, above }: DeductionTask)
   return { kind: 'raise', term, other: start, node, way: 'any', above, usedSums: [], applied: [] };
 }
 
+interface Root {
+  readonly root: Term;
+  readonly commitments?: Choice['commitments'];
+}
+
 /** What stands for the root of a stable power, and the commitment that it needs. */
-export function rootOf(term: Term, { plan }: Scope): { readonly root: Term; readonly commitments: Choice['commitments'] } {
+export function rootOf(term: Term, { plan }: Scope): Root {
   const open = openBaseOf(term, plan.heads);
   const root = open ? plan.current(rootVariable(open)) : baseOf(term);
   return { root, commitments: open && [isNoPower(root)] };
@@ -69,10 +74,14 @@ export function mayStartFrom(start: Term, task: DeductionTask, scope: Scope): bo
   return exponentsOf(task.term).some(brings);
 }
 
+/** An open base is always offered as the start too, since `mayStartFrom` counts on that once more is known of it. */
 export function fromRoot(task: DeductionTask, scope: Scope): Choice[] {
-  const { root, commitments } = needsExponentFromStart(task, scope) ? { root: baseOf(task.term), commitments: undefined } : rootOf(task.term, scope);
-  const raise = raiseOf(task.term, root, task);
-  return isAttainable(root, scope) && mayRaise(raise, scope) ? [{ commitments, demands: [{ term: root, isRemainder: true }], tasks: [raise] }] : [];
+  const from = ({ root, commitments }: Root): Choice[] => {
+    const raise = raiseOf(task.term, root, task);
+    return isAttainable(root, scope) && mayRaise(raise, scope) ? [{ commitments, demands: [{ term: root, isRemainder: true }], tasks: [raise] }] : [];
+  };
+  const open = task.way === 'fromPowers' ? undefined : openBaseOf(task.term, scope.plan.heads);
+  return [...(open ? from({ root: open }) : []), ...(needsExponentFromStart(task, scope) ? [] : from(rootOf(task.term, scope)))];
 }
 
 /** Nothing while a base is open and the roots are the same. */
