@@ -6,8 +6,11 @@ import { INTRUDER, typeIn, type Scenario } from './scenario';
 import type { World } from './state';
 import { Unsupported, type Value } from './values';
 
-/** In rising order. Only an event that could violate the goal reaches it: not one with the intruder as partner. */
-const STANDINGS = ['unreached', 'reached', 'violated'] as const;
+/**
+ * In rising order. Only an event that could violate the goal reaches it: not one with the intruder as partner. For the
+ * secrecy of a set that is in no message, either answer is right: the report calls it hollow only if no transition could send it.
+ */
+const STANDINGS = ['unreached', 'unsent set', 'reached', 'violated'] as const;
 export type Standing = (typeof STANDINGS)[number];
 
 export const graver = (one: Standing, other: Standing): Standing => (STANDINGS.indexOf(one) > STANDINGS.indexOf(other) ? one : other);
@@ -20,13 +23,16 @@ export interface Goal {
 
 const eventsIn = ({ facts }: World, name: string): Value[] => [...facts.members].filter(({ symbol }) => symbol === name);
 
+const holds = (message: Value, part: Value): boolean => message === part || message.args.some((arg) => holds(arg, part));
+
 function secrecy(id: string, world: World, { universe, constants }: Scenario): Standing[] {
   const intruder = constants.get(INTRUDER) as Value;
   const includesIntruder = (holder: Value): boolean =>
     holder === intruder || world.facts.members.has(universe.make('in', intruder, holder));
   return eventsIn(world, 'secret').filter(({ args }) => args[1].symbol === id).map(({ args: [value, , ...holders] }) => {
     if (holders.some(includesIntruder)) return 'unreached';
-    return canBuild(world.known.members, value) ? 'violated' : 'reached';
+    if (canBuild(world.known.members, value)) return 'violated';
+    return value.type?.kind === 'set' && ![...world.known.members].some((message) => holds(message, value)) ? 'unsent set' : 'reached';
   });
 }
 
