@@ -41,6 +41,7 @@ export class Model {
   readonly optimisations: Optimisations;
   readonly steps: readonly Step[];
   readonly initial: Knowledge;
+  readonly checkpoint?: () => void;
   readonly uncommitted: Heads;
   readonly sources: Sources;
   readonly additions: readonly Effect[];
@@ -56,6 +57,7 @@ export class Model {
     const { known, facts } = specification;
     this.steps = stepsOf(specification);
     this.initial = new Knowledge(theory, known);
+    this.checkpoint = checkpoint;
     this.uncommitted = new Heads(theory);
     const flows = optimisations.flows ? new Flows(this.steps, [...known, ...facts], theory, checkpoint) : undefined;
     this.sources = new Sources(this.steps, this.initial, flows, theory);

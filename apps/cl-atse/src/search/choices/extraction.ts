@@ -22,6 +22,8 @@ interface Path {
 
 const needing = (path: Path, demand: Demand): Path => ({ ...path, demands: [...path.demands, demand] });
 
+const FEW_MASKS = 2;
+
 function subsetsOf(terms: readonly Term[]): Term[][] {
   return terms.reduce<Term[][]>((subsets, term) => [...subsets, ...subsets.map((subset) => [...subset, term])], [[]]);
 }
@@ -105,6 +107,8 @@ class Extraction {
     const values = this.masks.filter(({ step }) => !step || plan.has(step)).map((mask) => plan.current(mask.term));
     const sums = [...new Set(values)].filter((value) => hasSymbol(value, 'xor'));
     if (![term, ...sums].flatMap(summandsOf).some((summand) => this.mayBePivot(summand))) return;
+    // The choices double with each mask, so the search can be stopped amid them.
+    if (sums.length > FEW_MASKS) plan.model.checkpoint?.();
     for (const dropped of subsetsOf(sums).slice(1)) {
       this.adding(sum([term, ...dropped]), dropped.reduce((longer, value) => needing(longer, { term: value }), path));
     }

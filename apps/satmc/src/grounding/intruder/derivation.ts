@@ -24,6 +24,8 @@ export interface Derivation {
   /** Demands that are met as long as their variables stay free. A variable among them is one that he chooses. */
   readonly parked: readonly Term[];
   readonly irreducibilities: readonly Irreducibility[];
+  /** The sums, powers and inverses that have been taken up so far. */
+  readonly algebraicSteps?: number;
   readonly facts: readonly Entry[];
   readonly messages: readonly Entry[];
 }

@@ -7,6 +7,9 @@ import { producePower, raiseHeld } from './powers';
 import { produceSum } from './sums';
 import { produceVariants, solvedOutright } from './variants';
 
+/** One variant can undo another without end. A derivation that has taken up this many open terms is given up, as a gap. */
+const MOST_ALGEBRAIC_STEPS = 100;
+
 /** What cannot branch comes first, then what he cannot forge. Sums come last, when most of their variables have values. */
 function urgencyOf(term: Term, { stores }: Workbench): number {
   if (term.kind !== 'application' || term.symbol === 'pair') return 0;
@@ -63,5 +66,8 @@ export function meetDemands(derivation: Derivation, bench: Workbench, next: Cont
   const { demands } = derivation;
   if (demands.length === 0) return next(derivation);
   const index = mostUrgent(demands, bench);
-  produce(demands[index], { ...derivation, demands: demands.toSpliced(index, 1) }, bench, (further) => meetDemands(further, bench, next));
+  const demand = demands[index];
+  const algebraicSteps = (derivation.algebraicSteps ?? 0) + (isAlgebraic(demand.term) && !demand.term.ground ? 1 : 0);
+  if (algebraicSteps > MOST_ALGEBRAIC_STEPS) return void bench.shortfalls.add('effort');
+  produce(demand, { ...derivation, demands: demands.toSpliced(index, 1), algebraicSteps }, bench, (further) => meetDemands(further, bench, next));
 }
