@@ -4,7 +4,7 @@
 // A member M that enters the set S is sent as {M}_S, which the intruder opens as soon as he has S. That is exact unless
 // M may leave S before he has it, or a role may take {M}_S for a message of the protocol. For such sets he gets a role
 // of his own instead, which looks into a set at any moment.
-import { application, basicType, compose, constant, hasSymbol, MESSAGE, variable, type Term } from '@avispa/terms';
+import { application, basicType, compose, constant, distinctSubterms, hasSymbol, isAlgebraic, MESSAGE, variable, type Term } from '@avispa/terms';
 import type { Fact, InitialState, Problem, Rule } from './problem';
 import { INVENTED, isMembership, SET, type SetFlow } from './set-flow';
 
@@ -28,18 +28,14 @@ export const fieldsOf = (term: Term): Term[] => (hasSymbol(term, 'pair') ? term.
 const membershipsOnlyIn = (facts: readonly Fact[], others: readonly Fact[]): Fact[] =>
   facts.filter((fact) => isMembership(fact) && !others.includes(fact));
 
-const CANCELLING = new Set(['xor', 'exp', 'inv']);
-
 /** The atoms that the key may come down to, if their types allow a set. */
 function setsAmong(key: Term): Term[] {
-  if (key.kind === 'application') return CANCELLING.has(key.symbol) ? key.args.flatMap(setsAmong) : [];
+  if (key.kind === 'application') return isAlgebraic(key) ? key.args.flatMap(setsAmong) : [];
   return key.type === MESSAGE || key.type === SET ? [key] : [];
 }
 
 function symmetricKeysIn(terms: readonly Term[]): Term[] {
-  const parts = new Set(terms);
-  for (const part of parts) if (part.kind === 'application') part.args.forEach((arg) => parts.add(arg));
-  return [...parts].flatMap((part) => (hasSymbol(part, 'scrypt') ? [part.args[0]] : []));
+  return [...distinctSubterms(terms)].flatMap((part) => (hasSymbol(part, 'scrypt') ? [part.args[0]] : []));
 }
 
 /** The sets that the rule may accept as the key of an encryption, as `Rcv({X'}_K')` does with `K: message`. */

@@ -4,7 +4,7 @@
 // argument of a fact, each set's members and the network get the sources that may occur anywhere inside them. Rules
 // carry sources from what they match to what they produce, until nothing grows. Types and conditions other than
 // equalities are ignored, so the answer may hold too much, but holds all that a run can bring about, typed or not.
-import { basicType, constant, MESSAGE, type Term } from '@avispa/terms';
+import { basicType, constant, distinctSubterms, MESSAGE, type Term } from '@avispa/terms';
 import type { Fact, InitialState, Problem, Rule } from './problem';
 
 export const SET = basicType('set');
@@ -14,11 +14,7 @@ export const INVENTED: Term = constant('set', SET, 'invented');
 
 export const isMembership = ({ symbol, args }: Fact): boolean => symbol === 'contains' && args.length === 2;
 
-function atomsOf(term: Term, found = new Set<Term>()): Term[] {
-  if (found.has(term)) return [];
-  found.add(term);
-  return term.kind === 'application' ? term.args.flatMap((arg) => atomsOf(arg, found)) : [term];
-}
+const atomsOf = (term: Term): Term[] => [...distinctSubterms([term])].filter(({ kind }) => kind !== 'application');
 
 /** Whether nothing but the search for a member says which set is meant, as in `in(X, S')`. */
 function isOpen(set: Term, { left: { facts, known } }: Rule): boolean {

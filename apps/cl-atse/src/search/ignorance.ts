@@ -6,6 +6,7 @@
 import { Knowledge } from '@avispa/intruder';
 import { occursIn, type Term, unify, type Variable } from '@avispa/terms';
 import type { Plan } from './plan';
+import { stepsIn } from './run';
 import type { Step } from './specification/step';
 
 export interface Ignorance {
@@ -46,5 +47,5 @@ function ordersGuards(guards: readonly Ignorance[], steps: readonly Step[], plan
 
 /** Puts the guards as early as they can be; false if the intruder knows too much in every order. */
 export function ordersIgnorance(plan: Plan): boolean {
-  return plan.ignorance.length === 0 || ordersGuards(plan.ignorance, plan.tips.flatMap((tip) => tip?.path ?? []), plan);
+  return plan.ignorance.length === 0 || ordersGuards(plan.ignorance, stepsIn(plan), plan);
 }
